@@ -1,0 +1,50 @@
+package outline
+
+import (
+	"automata/internal/page"
+	"automata/internal/view"
+)
+
+// Frames returns a row for each frame of a trace, and one for each gap.
+func Frames(trace page.Trace) page.Table {
+	var table page.Table
+	if len(trace.Columns) > 0 {
+		table.Head = [][]page.Cell{page.Cells(trace.Columns...)}
+	}
+	for _, frame := range trace.Frames {
+		if frame.Skipped > 0 {
+			gap := page.Aside("… " + view.Count(frame.Skipped, "configuration") + " left out")
+			table.Rows = append(table.Rows, []page.Cell{{Text: gap, Columns: len(frame.Cells)}})
+		}
+		row := make([]page.Cell, len(frame.Cells))
+		for i, cell := range frame.Cells {
+			if text, ok := cell.(page.Text); ok {
+				row[i].Text = text
+			} else {
+				row[i].Body = cell
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+// Omitted says how many steps are not shown.
+func Omitted(steps int) page.Text {
+	return page.Aside("… and " + view.Count(steps, "more step") + ", not shown.")
+}
+
+// Sign is the character that tells a banner's tone without colour.
+func Sign(tone page.Tone) string {
+	switch tone {
+	case page.Yes:
+		return "✓"
+	case page.No:
+		return "✗"
+	case page.Unknown:
+		return "?"
+	case page.Warning:
+		return "!"
+	}
+	return ""
+}
