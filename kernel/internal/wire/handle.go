@@ -118,24 +118,12 @@ func (s *Server) kernelInfo(context.Context, request) (object, error) {
 		"protocol_version":       protocolVersion,
 		"implementation":         s.info.Name,
 		"implementation_version": s.info.Version,
-		"language_info":          s.info.LanguageInfo(),
+		"language_info":          orEmpty(s.info.Language),
 		"banner":                 s.info.Banner,
 		"help_links":             []object{},
 		"debugger":               false,
 		"supported_features":     []string{},
 	}, nil
-}
-
-// LanguageInfo is what kernel_info reports, and what a notebook stores.
-func (i Info) LanguageInfo() map[string]any {
-	return object{
-		"name":            i.Name,
-		"version":         i.Version,
-		"mimetype":        i.MIMEType,
-		"file_extension":  i.FileExtension,
-		"codemirror_mode": i.Name,
-		"pygments_lexer":  "text", // or nbconvert warns, and colours the cells as Python
-	}
 }
 
 func (s *Server) interrupt(context.Context, request) (object, error) {

@@ -22,11 +22,8 @@ const (
 
 // Info describes the kernel and its language to clients.
 type Info struct {
-	Name          string // of the implementation, the language and its editor mode
-	Version       string
-	MIMEType      string
-	FileExtension string
-	Banner        string
+	Name, Version, Banner string
+	Language              map[string]any // language_info
 }
 
 // A request is a message and the way back to its sender.

@@ -1,0 +1,120 @@
+// Package install makes the kernel known to Jupyter, and starts JupyterLab on the course.
+package install
+
+import (
+	"bytes"
+	"context"
+	"embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"automata/display"
+	"automata/internal/atomicfile"
+	"automata/internal/kernelspec"
+)
+
+// The wheel ships the same two folders: see hatch_build.py.
+//
+//go:embed kernelspec
+var assets embed.FS
+
+const (
+	specAssets = "kernelspec"
+	specFile   = "kernel.json"
+)
+
+// Install puts a copy of the running program, its kernelspec and the JupyterLab
+// extension in a Jupyter data directory, in place of any earlier version.
+func Install(ctx context.Context, dataDir string) error {
+	dataDir, err := filepath.Abs(dataDir)
+	if err != nil {
+		return err
+	}
+	if err := installKernel(kernelDir(dataDir)); err != nil {
+		return err
+	}
+	renderer := display.NewRenderer()
+	defer renderer.Close()
+	if err := renderer.Warm(ctx); err != nil {
+		return fmt.Errorf("the kernel is installed, but cannot draw: %w", err)
+	}
+	return nil
+}
+
+// Uninstall removes what Install put in a Jupyter data directory.
+func Uninstall(dataDir string) error {
+	if _, err := os.Stat(kernelDir(dataDir)); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("the kernel is not installed in %s", dataDir)
+	}
+	return os.RemoveAll(kernelDir(dataDir))
+}
+
+func kernelDir(dataDir string) string { return filepath.Join(dataDir, "kernels", kernelspec.Name) }
+
+// installKernel copies the program, since the one that `go run` makes goes away.
+func installKernel(dir string) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	code, err := os.ReadFile(self)
+	if err != nil {
+		return err
+	}
+	binary := filepath.Join(dir, program(kernelspec.Name))
+	if err := update(binary, code, 0o755); err != nil {
+		return err
+	}
+	return eachFile(assets, specAssets, func(name string, data []byte) (err error) {
+		if name == specFile {
+			if data, err = specFor(binary, data); err != nil {
+				return err
+			}
+		}
+		return update(filepath.Join(dir, name), data, 0o644)
+	})
+}
+
+// specFor points a kernel.json at a program.
+func specFor(binary string, template []byte) ([]byte, error) {
+	var spec map[string]any
+	if err := json.Unmarshal(template, &spec); err != nil {
+		return nil, err
+	}
+	spec["argv"].([]any)[0] = binary
+	data, err := json.MarshalIndent(spec, "", "  ")
+	return append(data, '\n'), err
+}
+
+// update leaves an identical file alone: Windows cannot replace a program that is running.
+func update(path string, data []byte, perm fs.FileMode) error {
+	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
+		return nil
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data, perm)
+}
+
+// eachFile visits the files under root, by their paths from it.
+func eachFile(files fs.FS, root string, visit func(name string, data []byte) error) error {
+	files, err := fs.Sub(files, root)
+	if err != nil {
+		return err
+	}
+	return fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := fs.ReadFile(files, name)
+		if err != nil {
+			return err
+		}
+		return visit(filepath.FromSlash(name), data)
+	})
+}
