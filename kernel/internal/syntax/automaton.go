@@ -1,0 +1,106 @@
+package syntax
+
+import "automata/core/fa"
+
+func init() {
+	register(BlockKind{
+		Keyword: "dfa",
+		Summary: "A deterministic finite automaton, written as arrows, as a table or with δ. Moves may be missing.",
+		Example: "dfa Odd {\n        | 0   1\n  -> q0 | q0  q1\n   * q1 | q1  q0\n}",
+		read:    func(b *body) any { return readAutomaton(b, true) },
+	})
+	register(BlockKind{
+		Keyword: "nfa",
+		Summary: "A finite automaton that may have choices, ε moves and several start states.",
+		Example: "nfa N {\n  start q0\n  accept q2\n  q0 -> q0 : a, b\n  q0 -> q1 : a\n  δ(q1, b) = {q2}\n}",
+		read:    func(b *body) any { return readAutomaton(b, false) },
+	})
+}
+
+func readAutomaton(b *body, deterministic bool) *fa.Automaton {
+	m := readMachine(b, dialect{label: "a"})
+	var built fa.Builder
+	for _, name := range m.names {
+		built.State(name)
+	}
+	for _, q := range m.starts {
+		built.Start(fa.State(q))
+	}
+	for _, q := range m.accepts {
+		built.Accept(fa.State(q))
+	}
+	for _, symbol := range m.alphabet {
+		built.Symbol(symbol.text)
+	}
+	for _, column := range m.columns {
+		for _, symbol := range m.choices(*column) {
+			built.Symbol(symbol)
+		}
+	}
+	var check determinism
+	if deterministic {
+		check = m.mustBeDeterministic("A DFA", "Write `nfa` instead of `dfa`, or")
+	}
+	for _, move := range m.moves {
+		for _, symbol := range m.choices(*move.label) {
+			check.add(move, symbol)
+			built.Edge(fa.State(move.from), built.Symbol(symbol), fa.State(move.to))
+		}
+	}
+	return built.Build()
+}
+
+// choices reads a label such as `a, b`, `a | b` or `{a, b}`.
+func (m *machine) choices(label line) (symbols []string) {
+	if n := len(label.tokens); n > 2 && label.peek().is("{") && label.tokens[n-1].is("}") && !label.tokens[1].is(",") {
+		label.tokens = label.tokens[1 : n-1]
+	}
+	for _, choice := range label.split(",", "|", "∪") {
+		symbols = append(symbols, m.symbol(choice))
+	}
+	return symbols
+}
+
+// determinism refuses a second way to move. Its zero value allows any.
+type determinism struct {
+	machine      *machine
+	subject, fix string
+	seen         map[departure]move
+}
+
+type departure struct {
+	state  int
+	symbol string
+}
+
+// mustBeDeterministic checks the start states and returns the check for the
+// moves. fix is the start of a sentence that offers another way out.
+func (m *machine) mustBeDeterministic(subject, fix string) determinism {
+	if len(m.starts) > 1 {
+		err := Errorf(m.startsAt[1], "%s has one start state. %s keep only one.", subject, fix)
+		if m.startsAt[0].Line() != m.startsAt[1].Line() {
+			err.Also = m.startsAt[:1]
+		}
+		panic(err)
+	}
+	return determinism{m, subject, fix, map[departure]move{}}
+}
+
+func (d determinism) add(next move, symbol string) {
+	if d.machine == nil {
+		return
+	}
+	if symbol == "" {
+		fail(next.Span, "%s has no ε moves. %s remove this move.", d.subject, d.fix)
+	}
+	if earlier, seen := d.seen[departure{next.from, symbol}]; seen && earlier.to != next.to {
+		names := d.machine.names
+		err := Errorf(next.Span, "%s has at most one move for each state and symbol, but on `%s` the state `%s` goes both to `%s` and to `%s`. %s remove one of the two.",
+			d.subject, symbol, names[next.from], names[earlier.to], names[next.to], d.fix)
+		if earlier.Span != next.Span {
+			err.Also = []Span{earlier.Span}
+		}
+		panic(err)
+	}
+	d.seen[departure{next.from, symbol}] = next
+}

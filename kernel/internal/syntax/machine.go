@@ -1,0 +1,252 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"automata/kernel/internal/suggest"
+)
+
+// A dialect is what sets one kind of machine block apart. All kinds share the
+// header lines and the three notations, which come out as moves with labels:
+//
+//	p -> q : a / x      δ(p, a) = (q, x)      the cell q/x in row p, column a
+type dialect struct {
+	label     string // a typical label, for messages
+	outputs   bool   // a result can carry more than a state
+	startless bool   // there is no start line
+	// own reads a line that only this kind has, and reports whether it did.
+	// It sees every line but moves, before the shared header lines are tried.
+	own func(m *machine, l *line) bool
+}
+
+// A machine is what all machine blocks have in common.
+type machine struct {
+	*body
+	stateTable
+	dialect
+	starts, accepts []int
+	startsAt        []Span
+	moves           []move
+	alphabet        []token // as declared; nil if it is not
+	columns         []*line // the header of the table, if there is one
+
+	written struct {
+		declared, starts, accepts, rows []mention
+		moves                           []writtenMove
+		table                           []*line
+	}
+}
+
+type move struct {
+	Span     // the line or cell
+	from, to int
+	label    *line
+}
+
+type writtenMove struct {
+	Span
+	from  mention
+	to    []mention
+	label *line
+}
+
+func readMachine(b *body, d dialect) *machine {
+	m := &machine{body: b, dialect: d}
+	for _, span := range b.lines {
+		m.readLine(newLine(span))
+	}
+	m.readTable()
+	m.numberStates()
+	return m
+}
+
+func (m *machine) readLine(l *line) {
+	tokens := l.tokens
+	for _, read := range []func(*machine, *line) bool{(*machine).arrowLine, (*machine).functionLine, m.own, (*machine).headerLine} {
+		if l.tokens = tokens; read != nil && read(m, l) {
+			return
+		}
+	}
+	if l.tokens = tokens; l.has("|") && (!l.has(":") || l.peek().is("|")) || isRuleLine(l) {
+		m.written.table = append(m.written.table, l)
+		return
+	}
+	hint := suggest.Hint(l.peek().text, []string{"start", "initial", "accept", "final", "alphabet", "states"})
+	if hint != "" && !l.has("->") {
+		fail(l.peek().Span, "`%s` is not a keyword of this block.%s", l.peek().text, hint)
+	}
+	fail(l.Span, "This line is not a move, a row of a table or a line such as `start q0`. A move is written `p -> q : %s`.", m.label)
+}
+
+// arrowLine = state "->" state {"," state} ":" label
+func (m *machine) arrowLine(l *line) bool {
+	from, ok := l.mention()
+	if !ok || !l.take("->") {
+		return false
+	}
+	to := []mention{l.state()}
+	for l.has(":") && l.take(",") {
+		to = append(to, l.state())
+	}
+	if !l.take(":") || l.done() {
+		if strings.EqualFold(from.name, "start") && l.done() {
+			fail(l.Span, "To name the start state, leave out the arrow: `start %s`.", to[0].Written())
+		}
+		fail(l.peek().Span, "A move ends with a colon and its label: `%s -> %s : %s`. For a move that reads nothing write `ε`.",
+			from.Written(), to[0].Written(), m.label)
+	}
+	for _, target := range to {
+		if !target.isSet || len(target.members) == 0 {
+			m.note(target)
+		}
+	}
+	if label := l.rest(); !m.outputs && label.has("->") {
+		fail(label.Span, "This line has a second arrow. Put each move on a line of its own.")
+	} else {
+		m.addMove(l.Span, from, to, label)
+	}
+	return true
+}
+
+func (m *machine) addMove(at Span, from mention, to []mention, label *line) {
+	m.noteSource(from)
+	m.written.moves = append(m.written.moves, writtenMove{at, from, to, label})
+}
+
+func (m *machine) noteSource(from mention) {
+	m.note(from)
+	m.setNamed = m.setNamed || from.isSet
+}
+
+// headerLine = ("start" | "accept" | "states") states | "alphabet" symbols
+func (m *machine) headerLine(l *line) bool {
+	if len(l.tokens) > 1 && l.tokens[1].is("|") {
+		return false // the row of a state that is named like a keyword
+	}
+	letter := func(name string) bool {
+		return len(l.tokens) > 1 && l.peek().text == name && l.tokens[1].is("=", ":") && l.keyword(name)
+	}
+	list := func(into *[]mention) {
+		if len(l.tokens) > 1 && !l.peek().quoted && isStateNoun(l.peek().text) && !l.tokens[1].is(",") {
+			l.keyword("state", "states")
+		}
+		*into = append(*into, l.states()...)
+	}
+	switch first := l.peek(); {
+	case l.keyword("start", "initial"):
+		if l.done() {
+			fail(first.Span, "Name the start state here: `start q0`.")
+		}
+		list(&m.written.starts)
+	case l.keyword("accept", "final", "accepting"), letter("F"):
+		list(&m.written.accepts)
+	case l.keyword("states"), letter("Q"):
+		list(&m.written.declared)
+	case l.keyword("alphabet"), letter("Σ"):
+		m.alphabet = append(append([]token{}, m.alphabet...), l.symbols()...)
+	default:
+		return false
+	}
+	return true
+}
+
+// numberStates puts the states in the order of the states line, or else of
+// the rows, the start line and the moves. The accept line comes last, or the
+// final state of a chain would be numbered second.
+func (m *machine) numberStates() {
+	w := &m.written
+	for _, state := range m.expand(w.declared) {
+		m.number(state)
+	}
+	declared := len(m.names)
+	for _, row := range w.rows {
+		m.number(row)
+	}
+	for _, state := range m.expand(w.starts) {
+		if q := m.number(state); !slices.Contains(m.starts, q) {
+			m.starts, m.startsAt = append(m.starts, q), append(m.startsAt, state.Span)
+		}
+	}
+	for _, written := range w.moves {
+		from := m.number(written.from)
+		for _, to := range m.expand(written.to) {
+			label := *written.label
+			m.moves = append(m.moves, move{written.Span, from, m.number(to), &label})
+		}
+	}
+	m.checkStarts(declared)
+	for _, state := range m.expand(w.accepts) {
+		if _, known := m.lookup(state); !known && declared == 0 {
+			m.warn(state.Span, "The accepting state `%s` is mentioned nowhere else, so no word can reach it.%s", state.name, m.similarState(state.name))
+		}
+		m.accepts = append(m.accepts, m.number(state))
+	}
+	if declared > 0 && len(m.names) > declared {
+		fail(m.firsts[declared], "`%s` is not on the `states` line. Add it there, or correct it.%s", m.names[declared], suggest.Hint(m.names[declared], m.names[:declared]))
+	}
+	m.checkLookAlikes()
+}
+
+func (m *machine) similarState(name string) string {
+	return suggest.Hint(name, slices.DeleteFunc(slices.Clone(m.names), func(other string) bool { return other == name }))
+}
+
+func (m *machine) checkStarts(declared int) {
+	if len(m.starts) == 0 && !m.startless {
+		first := "q0"
+		if len(m.names) > 0 {
+			first = SpellState(m.names[0])
+		}
+		fail(m.title, "This machine has no start state. Add a line `start %s`, or put `->` before its row in a table.", first)
+	}
+	used := make([]bool, len(m.names))
+	for _, move := range m.moves {
+		used[move.from], used[move.to] = true, true
+	}
+	for i, q := range m.starts {
+		if !used[q] && len(m.moves) > 0 && declared == 0 && len(m.written.rows) == 0 {
+			m.warn(m.startsAt[i], "The start state `%s` is in no move.%s", m.names[q], m.similarState(m.names[q]))
+		}
+	}
+}
+
+func (m *machine) checkLookAlikes() {
+	for q, name := range m.names {
+		if plain := strings.Replace(name, "_", "", 1); plain != name {
+			if _, both := m.index[plain]; both {
+				m.warn(m.firsts[q], "`%s` and `%s` are two different states, though they are drawn alike. If they are one, spell it one way.", name, plain)
+			}
+		}
+	}
+}
+
+// declares reports whether the alphabet line lists symbol.
+func (m *machine) declares(symbol string) bool {
+	return slices.ContainsFunc(m.alphabet, func(t token) bool { return t.text == symbol })
+}
+
+// symbol reads all of l as one input symbol; "" is ε.
+func (m *machine) symbol(l *line) string {
+	if l.done() {
+		fail(l.Span, "A symbol is missing here. Write `ε` for none, and a symbol such as `,` or `|` in quotes: `','`.")
+	}
+	t := l.run()
+	switch {
+	case !l.done():
+		fail(l.Span, "A move reads one symbol. For a choice write `%s, %s`; for one after the other, add a state between.", t.Written(), l.run().Written())
+	case t.isEpsilon():
+		return ""
+	case m.declares(t.text):
+	case t.text == "Σ" && !t.quoted:
+		fail(t.Span, "List the symbols that `Σ` stands for, as in `a, b`. For the letter itself write `'Σ'`.")
+	case !t.quoted && (IsEmptySet(t.text) || t.text == "Λ"):
+		fail(t.Span, "Write `ε` for a move that reads nothing, or `'%s'` for this symbol itself.", t.text)
+	case !t.quoted && !t.isDecorated():
+		fail(t.Span, "`%s` is more than one symbol. Write `%s` for a move on any one of them, or `'%s'` for a single symbol with that name.",
+			t.text, spelledApart(t.text), t.text)
+	case m.alphabet != nil:
+		fail(t.Span, "`%s` is not on the `alphabet` line. Add it there, or correct it.", t.text)
+	}
+	return t.text
+}

@@ -1,0 +1,88 @@
+package syntax
+
+import (
+	"strings"
+
+	"automata/kernel/internal/suggest"
+)
+
+// What students write out of habit from mathematics or from other languages,
+// and what to tell them. Longer spellings come before their prefixes.
+var habits = []struct{ written, advice string }{
+	{"&&", "Write `and`."},
+	{"||", "Write `or`."},
+	{":=", "A name gets its value with `=`."},
+	{"=", "To compare two values write `==`. A single `=` gives a value to a name at the start of a line."},
+	{"∪", "Write `union(A, B)`."},
+	{"|", "Write `union(A, B)` for a union. A regular expression goes between slashes, as in `/a|b/`."},
+	{"∩", "Write `intersect(A, B)`."},
+	{"&", "Write `intersect(A, B)` for languages, and `and` for conditions."},
+	{".", "Functions are written in front, as in `minimize(M)`. Numbers are whole."},
+	{";", "Put each statement on a line of its own, with no semicolon."},
+	{"!", "To negate, write `not`."},
+	{"*", "A regular expression goes between slashes, as in `/(a+b)*/`. For the star of a language write `star(L)`."},
+	{")", "It closes nothing: remove it, or add the `(` that it belongs to."},
+	{"]", "It closes nothing: remove it, or add the `[` that it belongs to."},
+	{"}", "It closes nothing: remove it. Inside a block, write the symbol as `'}'`."},
+}
+
+const outsideBlock = "Moves and rules go inside a block, such as `nfa N { … }` or `grammar G { … }`."
+
+// unexpected fails at what comes next, with advice if a known habit explains it.
+func (p *parser) unexpected(otherwise string) {
+	p.failIfUnclosed()
+	rest := p.skip()
+	if p.atLineEnd() {
+		fail(p.since(p.last), "The line ends too soon. %s", otherwise)
+	}
+	if arrowLength(rest) > 0 {
+		otherwise = outsideBlock
+	}
+	for _, habit := range habits {
+		closes := strings.Contains(")]}", habit.written)
+		if strings.HasPrefix(rest, habit.written) && (!closes || len(p.brackets) == 0) {
+			otherwise = habit.advice
+			break
+		}
+	}
+	fail(p.here(), "`%s` does not fit here. %s", printable(Shorten(p.here().Written(), 30)), otherwise)
+}
+
+var foreignKeywords = map[string]string{
+	"while": "There is no `while`. To repeat something, write `for w in [\"a\", \"ab\"] { … }`.",
+	"if":    "There is no `if`. To check a condition, write `assert` before it.",
+	"def":   "You cannot define functions. `help` lists the built-in ones.",
+	"import": "Nothing has to be imported: `help` lists what is built in. " +
+		"If this cell is Python, choose a Python kernel for it.",
+	"let":    "Leave out `let`: write `name = value`.",
+	"var":    "Leave out `var`: write `name = value`.",
+	"regex":  "A regular expression goes between slashes: `R = /(a+b)*/`.",
+	"start":  outsideBlock,
+	"accept": outsideBlock,
+	"cfg":    "Write `grammar` for a context-free grammar.",
+	"turing": "Write `tm` for a Turing machine.",
+	"fst":    "Write `transducer`.",
+	"npda":   "Write `pda`, deterministic or not.",
+	"dpda":   "Write `pda`, deterministic or not.",
+}
+
+// failAfterName explains a line that starts with a name and goes on wrongly.
+func (p *parser) failAfterName(name *Name) {
+	lower := strings.ToLower(name.Text)
+	if advice, known := foreignKeywords[lower]; known {
+		fail(name.Span, "%s", advice)
+	}
+	if kindNamed(lower) != nil {
+		fail(name.Span, "A block starts with its kind, a name and a brace: `%s M {`. A name is one word that starts with a letter.", lower)
+	}
+	line := p.rest()[:lineLength(p.rest())]
+	if hint := suggest.Hint(lower, Keywords()); hint != "" {
+		fail(name.Span, "`%s` is not a keyword.%s", name.Text, hint)
+	}
+	if p.peekName() != "" && strings.Contains(line, "{") {
+		fail(name.Span, "`%s` is not a kind of block. The kinds are %s.", name.Text, strings.Join(kindNames(), ", "))
+	}
+	if p.peekName() != "" || closers(p.peek()) != "" {
+		p.unexpected("The arguments of a function go in brackets, as in `" + name.Text + "(…)`, and a word goes in quotes.")
+	}
+}

@@ -1,0 +1,161 @@
+package syntax
+
+import (
+	"math/big"
+	"strings"
+	"unicode/utf8"
+)
+
+// MaxDigits bounds the size of an integer.
+const MaxDigits = 300_000
+
+// primary = integer | word | regex | name | call | list | set | builder | "(" expression ")"
+func (p *parser) primary() Expr {
+	start, r := p.start(), p.peek()
+	switch {
+	case !p.atOperand() || r == '¬':
+		p.unexpected("A value is missing, such as a name, a number or a word in quotes.")
+	case isDigit(r):
+		digits := p.rest()[:len(p.rest())-len(strings.TrimLeft(p.rest(), "0123456789"))]
+		return integer(p.advance(len(digits)), digits)
+	case closers(r) != "":
+		return p.word()
+	case r == '/':
+		return p.regex()
+	case r == '{':
+		return p.braces()
+	case r == '|':
+		return p.length()
+	case p.take("∅"):
+		return &Name{p.since(start), "∅"}
+	case p.open("["):
+		items := p.items("]")
+		return &List{p.since(start), items}
+	case p.open("("):
+		inner := p.expression()
+		if p.peek() == ',' {
+			fail(p.here(), "Round brackets hold one value. A pair or a list goes in square ones: `[\"p\", \"q\"]`.")
+		}
+		p.close(")")
+		return inner
+	}
+	name := p.name()
+	if p.peek() == '(' && !strings.Contains(p.source.Text[p.last:p.pos], "\n") {
+		return p.call(name)
+	}
+	return name
+}
+
+func integer(at Span, digits string) Expr {
+	if len(digits) > MaxDigits {
+		fail(at, "This number has more than %d digits, which is the limit.", MaxDigits)
+	}
+	value, _ := new(big.Int).SetString(digits, 10)
+	return &Integer{at, value}
+}
+
+func (p *parser) word() *Word {
+	inside, whole := quotation(Span{p.source, p.start(), p.end})
+	p.advance(whole.End - p.pos)
+	if spellsEmptyWord(inside.Written()) {
+		return &Word{Span: whole, Spelled: inside.Written()}
+	}
+	return &Word{Span: whole, Text: unescape(inside)}
+}
+
+func (p *parser) regex() Expr {
+	n := regexLength(p.rest())
+	if n == 0 {
+		fail(p.here(), "This regular expression is never closed. End it with `/` on the same line.")
+	}
+	whole := p.advance(n)
+	inside := whole.Part(1, n-1)
+	refuseHashComment(inside, nil)
+	return &Regex{whole, inside}
+}
+
+// regexLength measures the /…/ that starts text, or returns 0.
+func regexLength(text string) int {
+	text = text[:lineLength(text)]
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
+		case '/':
+			return i + 1
+		case '\\':
+			i++
+		case '[':
+			i += classLength(text[i:])
+		case '\'', '"':
+			// A quotation hides a slash only if the expression still ends after it.
+			if n := quotedLength(text[i:]); n > 0 && strings.Contains(text[i+n:], "/") {
+				i += n - 1
+			}
+		}
+	}
+	return 0
+}
+
+// classLength measures a [class] up to its bracket, if a slash still follows it.
+func classLength(text string) int {
+	for i := 1; i < min(len(text), 1000); i++ {
+		if text[i] == '\\' {
+			i++
+		} else if text[i] == ']' && strings.Contains(text[i:], "/") {
+			return i
+		}
+	}
+	return 0
+}
+
+// items = [expression {"," expression} [","]] closing
+func (p *parser) items(closing string) (items []Expr) {
+	for !strings.HasPrefix(p.skip(), closing) {
+		items = append(items, p.expression())
+		if !p.take(",") {
+			break
+		}
+	}
+	p.close(closing)
+	return items
+}
+
+// call = name "(" {expression ","} {name "=" expression ","} ")"
+func (p *parser) call(function *Name) Expr {
+	c := &Call{Function: function}
+	p.open("(")
+	for p.peek() != ')' {
+		if name := p.binding(); name != nil {
+			c.Options = append(c.Options, Option{name, p.expression()})
+		} else if c.Arguments = append(c.Arguments, p.expression()); len(c.Options) > 0 {
+			fail(c.Arguments[len(c.Arguments)-1].Where(), "This comes after a named option. Move it to the front, or give it its name.")
+		}
+		if !p.take(",") {
+			break
+		}
+	}
+	p.close(")")
+	c.Span = p.since(function.Start)
+	return c
+}
+
+// opensQuote reports whether a quotation can start at text[i]: straight after
+// a name, a single quote is a prime.
+func opensQuote(text string, i int) bool {
+	r, _ := utf8.DecodeRuneInString(text[i:])
+	if !isPrime(r) {
+		return closers(r) != ""
+	}
+	before, _ := utf8.DecodeLastRuneInString(text[:i])
+	return r != '′' && !IsNameRune(before)
+}
+
+// atomLength measures the quotation, name or single character at text[i].
+func atomLength(text string, i int) int {
+	if opensQuote(text, i) {
+		if n := quotedLength(text[i:]); n > 0 {
+			return n
+		}
+	}
+	_, size := utf8.DecodeRuneInString(text[i:])
+	return max(size, nameLength(text[i:]))
+}

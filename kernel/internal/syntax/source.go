@@ -1,0 +1,114 @@
+// Package syntax reads cells. Statements and expressions become a tree; the
+// body of a definition block is read by the file for its kind, straight into
+// a value of core.
+//
+// Inside the package a mistake panics with an *Error, and the exported
+// functions return it.
+package syntax
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// A Source is the text of a cell or a file, with look-alike characters folded.
+type Source struct {
+	Name string // of the file; empty for a cell
+	Text string
+}
+
+// NewSource prepares text for reading.
+func NewSource(name, text string) *Source { return &Source{name, fold(text)} }
+
+// A Span is the bytes of a Source from Start up to End.
+type Span struct {
+	Source     *Source
+	Start, End int
+}
+
+// Where returns s, so that whatever embeds a Span can say where it is.
+func (s Span) Where() Span { return s }
+
+// Written returns the text of the span.
+func (s Span) Written() string { return s.Source.Text[s.Start:s.End] }
+
+// Part returns the bytes from start up to end, counted from the span's start.
+func (s Span) Part(start, end int) Span {
+	return Span{s.Source, min(s.Start+start, s.End), min(s.Start+end, s.End)}
+}
+
+// Through returns the span from the start of s to the end of last.
+func (s Span) Through(last Span) Span { return Span{s.Source, s.Start, max(s.End, last.End)} }
+
+// Line returns the number of the span's first line, from 1.
+func (s Span) Line() int { return 1 + strings.Count(s.Source.Text[:s.Start], "\n") }
+
+// Excerpt returns the span's line under its number, and carets under the span.
+func (s Span) Excerpt() string {
+	const context = 70
+	text := s.Source.Text
+	start := strings.LastIndexByte(text[:s.Start], '\n') + 1
+	end := s.Start + lineLength(text[s.Start:])
+	stop := min(s.End, end)
+	before, marked, after := text[start:s.Start], text[s.Start:stop], text[stop:end]
+	if runes := []rune(before); len(runes) > context {
+		before = "…" + string(runes[len(runes)-context:])
+	}
+	before, marked, after = printable(before), printable(Shorten(marked, context)), printable(Shorten(after, context))
+	number := fmt.Sprintf("line %d", s.Line())
+	if s.Source.Name != "" {
+		number = s.Source.Name + ", " + number
+	}
+	return fmt.Sprintf("%s:\n    %s%s%s\n    %s%s", number, before, marked, after,
+		strings.Repeat(" ", widths.StringWidth(before)), strings.Repeat("^", max(1, widths.StringWidth(marked))))
+}
+
+// The default condition follows the locale, and output must not.
+var widths = &runewidth.Condition{StrictEmojiNeutral: true}
+
+func lineLength(text string) int {
+	if n := strings.IndexByte(text, '\n'); n >= 0 {
+		return n
+	}
+	return len(text)
+}
+
+// Shorten cuts text to at most n characters and an ellipsis.
+func Shorten(text string, n int) string {
+	for i := range text {
+		if n--; n < 0 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// An Error is a mistake or a warning at a place. Its message says what is
+// wrong and what to write instead, with code between backticks.
+type Error struct {
+	Span
+	Message    string
+	Also       []Span // other places that are part of the mistake
+	Unfinished bool   // more lines could mend it
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Errorf returns an Error at a place.
+func Errorf(at Span, format string, args ...any) *Error {
+	return &Error{Span: at, Message: fmt.Sprintf(format, args...)}
+}
+
+func fail(at Span, format string, args ...any) { panic(Errorf(at, format, args...)) }
+
+func catch(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case *Error:
+		*err = cause
+	default:
+		panic(cause)
+	}
+}

@@ -1,0 +1,147 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// fold gives one spelling to the characters that a paste brings.
+func fold(text string) string {
+	return norm.NFC.String(strings.Map(foldRune, lineEnds.Replace(text)))
+}
+
+func foldRune(r rune) rune {
+	if r < utf8.RuneSelf {
+		return r
+	}
+	switch r {
+	case '\u200b', '\u2060', '\ufeff', '\u00ad':
+		return -1
+	case '\u2028', '\u2029':
+		return '\n'
+	case 'ɛ', 'ϵ':
+		return 'ε'
+	case '∗':
+		return '*'
+	case '∘', '⋅':
+		return '·'
+	case '∣':
+		return '|'
+	case '−':
+		return '-'
+	}
+	if unicode.Is(unicode.Zs, r) {
+		return ' '
+	}
+	if r == 'ℎ' || r >= 0x1D400 && r <= 0x1D7FF { // mathematical letters and digits
+		plain, _ := utf8.DecodeRuneInString(norm.NFKC.String(string(r)))
+		return plain
+	}
+	return r
+}
+
+// PlainName spells subscript digits and primes as a keyboard does: q₀′ is q0'.
+func PlainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case isSubscript(r):
+			return r - '₀' + '0'
+		case isPrime(r):
+			return '\''
+		}
+		return r
+	}, name)
+}
+
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t':
+			return ' '
+		case unicode.IsControl(r):
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+}
+
+const (
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏˡᵐᵖʳᴿ"
+	onTheLine    = "0123456789+-()nijklmprR"
+)
+
+// lowered returns what a superscript character is on the line.
+func lowered(r rune) (byte, bool) {
+	i := strings.IndexRune(superscripts, r)
+	if i < 0 {
+		return 0, false
+	}
+	return onTheLine[utf8.RuneCountInString(superscripts[:i])], true
+}
+
+func isSubscript(r rune) bool { return r >= '₀' && r <= '₉' }
+
+func isPrime(r rune) bool { return r == '\'' || r == '’' || r == '′' }
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+// IsNameRune reports whether r can be part of a name.
+func IsNameRune(r rune) bool {
+	if r >= utf8.RuneSelf && strings.ContainsRune(superscripts, r) {
+		return false
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || isSubscript(r)
+}
+
+// nameLength measures the name that starts text, primes included.
+func nameLength(text string) int {
+	for i, r := range text {
+		if !IsNameRune(r) && (i == 0 || !isPrime(r)) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+var (
+	epsilonSpellings  = []string{"ε", "λ", `\epsilon`, `\varepsilon`, `\lambda`, "eps", "epsilon", "lambda"}
+	emptySetSpellings = []string{"∅", "ø", "Ø", `\emptyset`, `\varnothing`}
+	arrowSpellings    = []string{"-->", "->", "→", "⟶", "::=", `\to`, `\rightarrow`}
+)
+
+// IsEpsilon reports whether a whole token spells the empty word.
+func IsEpsilon(token string) bool { return slices.Contains(epsilonSpellings, token) }
+
+// IsEmptySet reports whether a whole token spells the empty language.
+func IsEmptySet(token string) bool { return slices.Contains(emptySetSpellings, token) }
+
+// arrowLength measures the arrow that starts text, or returns 0.
+func arrowLength(text string) int {
+	for _, arrow := range arrowSpellings {
+		if strings.HasPrefix(text, arrow) && (arrow[0] != '\\' || commandLength(text) == len(arrow)) {
+			return len(arrow)
+		}
+	}
+	return 0
+}
+
+// commandLength measures a LaTeX command such as \epsilon, or returns 0.
+func commandLength(text string) int {
+	if !strings.HasPrefix(text, `\`) {
+		return 0
+	}
+	n := 1
+	for n < len(text) && text[n] < utf8.RuneSelf && unicode.IsLetter(rune(text[n])) {
+		n++
+	}
+	if n == 1 {
+		return 0
+	}
+	return n
+}

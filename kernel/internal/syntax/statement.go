@@ -1,0 +1,171 @@
+package syntax
+
+import (
+	"math/big"
+	"regexp"
+	"strings"
+)
+
+// Parse reads a cell. After a mistake it returns the statements before it too.
+func Parse(source *Source) (statements []Stmt, err error) {
+	defer catch(&err)
+	p := newParser(Span{source, 0, len(source.Text)})
+	for p.skipBlankLines(); p.peek() != 0; p.skipBlankLines() {
+		statement := p.statement()
+		p.endStatement(statement, false)
+		statements = append(statements, statement)
+	}
+	return statements, nil
+}
+
+// Keywords returns the words that can start a statement.
+func Keywords() []string { return append(kindNames(), "assert", "steps", "for", "exercise") }
+
+func (p *parser) skipBlankLines() {
+	for p.peek() == '\n' {
+		p.pos++
+	}
+}
+
+func (p *parser) endStatement(statement Stmt, inBraces bool) {
+	if p.atLineEnd() || inBraces && p.peek() == '}' {
+		return
+	}
+	if shown, ok := statement.(*Evaluate); ok && shown.Name == nil {
+		if name, ok := shown.Value.(*Name); ok {
+			p.failAfterName(name)
+		}
+	}
+	p.unexpected("Write one statement on each line. A word goes in quotes, and a regular expression between slashes.")
+}
+
+// statement = definition | assert | for | exercise | name "?" | ["steps"] [name "="] expression
+func (p *parser) statement() Stmt {
+	start, before := p.start(), *p
+	if p.take("?") {
+		if topic := p.name(); topic != nil {
+			return &Help{p.since(start), topic}
+		}
+		return &Help{p.since(start), &Name{p.since(start), "help"}}
+	}
+	if first := p.name(); first != nil && !p.atAssignment() {
+		keyword := strings.ToLower(first.Text)
+		switch kind := kindNamed(keyword); {
+		case p.take("?"):
+			p.take("?")
+			return &Help{p.since(start), first}
+		case kind != nil && p.atDefinition():
+			return p.definition(kind, start)
+		case keyword == "assert":
+			return p.assert(start)
+		case keyword == "steps" && p.atOperand():
+			return p.evaluate(start, true)
+		case keyword == "for" && p.peekName() != "":
+			return p.loop(start)
+		case keyword == "exercise" && p.atOperand():
+			return p.exercise(start)
+		case foreignKeywords[keyword] != "" && p.peek() == '/':
+			p.failAfterName(first)
+		}
+	}
+	*p = before
+	return p.evaluate(start, false)
+}
+
+func (p *parser) atAssignment() bool {
+	rest := p.skip()
+	return strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, "==")
+}
+
+// binding consumes `name =` if it comes next.
+func (p *parser) binding() *Name {
+	before := *p
+	if name := p.name(); name != nil && p.atAssignment() {
+		p.take("=")
+		return name
+	}
+	*p = before
+	return nil
+}
+
+func (p *parser) evaluate(start int, steps bool) Stmt {
+	name := p.binding()
+	if name != nil && kindNamed(strings.ToLower(p.peekName())) != nil {
+		after := *p
+		if kind := after.name(); after.peek() == '{' {
+			fail(p.here(), "The name goes after the kind of block: `%s %s {`.", kind.Text, name.Text)
+		}
+	}
+	value := p.expression()
+	return &Evaluate{p.since(start), name, value, steps}
+}
+
+// assert = "assert" expression ["," expression]
+func (p *parser) assert(start int) Stmt {
+	s := &Assert{Condition: p.expression()}
+	if p.take(",") {
+		s.Message = p.expression()
+	}
+	s.Span = p.since(start)
+	return s
+}
+
+// for = "for" name "in" expression body
+func (p *parser) loop(start int) Stmt {
+	s := &For{Name: p.name()}
+	if !p.take("in") && !p.take("∈") {
+		p.unexpected("A loop is written `for w in [\"a\", \"b\"] { … }`.")
+	}
+	s.Items = p.expression()
+	s.Body = p.body()
+	s.Span = p.since(start)
+	return s
+}
+
+var decimal = regexp.MustCompile(`^[0-9]{1,9}(\.[0-9]{1,9})?\b`)
+
+// exercise = "exercise" word ["points" number] ["credit" expression] body
+func (p *parser) exercise(start int) Stmt {
+	const form = "An exercise starts with `exercise \"1a\" points 2 {`."
+	if closers(p.peek()) == "" {
+		p.unexpected(form)
+	}
+	title := p.word()
+	s := &Exercise{Title: title.Text + title.Spelled, Points: big.NewRat(1, 1)}
+	if p.take("points") || p.take("point") {
+		number := decimal.FindString(p.skip())
+		if number == "" {
+			p.unexpected(form)
+		}
+		s.Points.SetString(number)
+		p.advance(len(number))
+	}
+	if p.take("credit") {
+		s.Credit = p.expression()
+	}
+	s.Body = p.body()
+	s.Span = p.since(start)
+	return s
+}
+
+// body = "{" {statement} "}"
+func (p *parser) body() (statements []Stmt) {
+	defer p.restoreDepth(p.depth)
+	p.descend()
+	before := *p
+	p.skipBlankLines()
+	opening := p.here()
+	if !p.take("{") {
+		*p = before
+		p.unexpected("The statements go between `{` and `}`.")
+	}
+	for p.skipBlankLines(); !p.take("}"); p.skipBlankLines() {
+		if p.peek() == 0 {
+			failUnclosed(opening)
+		}
+		statement := p.statement()
+		p.endStatement(statement, true)
+		statements = append(statements, statement)
+	}
+	return statements
+}

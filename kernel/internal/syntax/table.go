@@ -1,0 +1,141 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// isRuleLine reports whether l only draws a line, as under a table's header.
+func isRuleLine(l *line) bool {
+	text := l.Written()
+	return strings.Trim(text, "-|:+=─┼ \t") == "" && strings.ContainsAny(text, "-=─") &&
+		(len(text) > 2 && strings.ContainsAny(text, ":=─") || strings.Contains(text, "--") || strings.HasPrefix(text, "|"))
+}
+
+// readTable reads a header of symbols, and a row for each state:
+//
+//	      | a   b          | δ     | a  | b  |
+//	-> q0 | q0  q1         |-------|----|----|
+//	 * q1 | q1  -          | -> q0 | q0 | q1 |
+func (m *machine) readTable() {
+	lines := slices.DeleteFunc(m.written.table, isRuleLine)
+	if len(lines) == 0 {
+		return
+	}
+	if len(lines) == 1 {
+		fail(lines[0].Span, "A table has a header such as `| a b`, and then a row for each state, such as `-> q0 | q0 q1`.")
+	}
+	framed := lines[1].peek().is("|")
+	corner, header := tableCells(lines[0], framed, false)
+	if corner.has("->", "*") {
+		fail(lines[0].Span, "This table has no header. Put the symbols on a line above this one: `| a b`.")
+	}
+	m.checkHeader(header)
+	rows := map[string]Span{}
+	for _, l := range lines[1:] {
+		stub, cells := tableCells(l, framed, true)
+		from := m.rowState(stub)
+		if earlier, twice := rows[from.key]; twice {
+			err := Errorf(from.Span, "`%s` has two rows. Merge them, or correct the name.", from.name)
+			err.Also = []Span{earlier}
+			panic(err)
+		}
+		rows[from.key] = from.Span
+		if len(cells) != len(header) {
+			fail(l.Span, "The header has %d columns, but this row has %d. Write `-` where there is no move, and `{p, q}` where there are several.", len(header), len(cells))
+		}
+		for i, cell := range cells {
+			m.addResult(cell.Span, from, header[i], cell)
+		}
+	}
+	m.warnOfMissingRows(rows)
+}
+
+func (m *machine) checkHeader(header []*line) {
+	seen := map[string]bool{}
+	for _, column := range header {
+		if seen[column.Written()] {
+			fail(column.Span, "The header names `%s` twice. The first line of a table lists each symbol once: `| a b`.", column.Written())
+		}
+		seen[column.Written()] = true
+	}
+	m.columns = header
+}
+
+func (m *machine) warnOfMissingRows(rows map[string]Span) {
+	if len(m.written.declared) > 0 {
+		return
+	}
+	warned := map[string]bool{}
+	for _, move := range m.written.moves {
+		for _, to := range m.expand(move.to) {
+			accepting := slices.ContainsFunc(m.expand(m.written.accepts), func(a mention) bool { return a.key == to.key })
+			if _, listed := rows[to.key]; !listed && !m.certain[to.key] && !accepting && !warned[to.key] {
+				warned[to.key] = true
+				m.warn(to.Span, "`%s` has no row, so it is a state with no moves. If that is a slip, correct it; for no move write `-`.", to.name)
+			}
+		}
+	}
+}
+
+// rowState reads a row's first cell: its marks and its state.
+func (m *machine) rowState(stub *line) mention {
+	var start, accepting bool
+	marks := func() {
+		for t := stub.peek(); stub.take("->", ">", "*", `\`); t = stub.peek() {
+			if t.is("*") && accepting {
+				fail(t.Span, "One `*` marks an accepting state. If these stars are for bold type, remove them.")
+			}
+			start, accepting = start || t.is("->", ">"), accepting || t.is("*")
+		}
+	}
+	marks()
+	state := stub.state()
+	marks()
+	if !stub.done() {
+		fail(stub.peek().Span, "Before the bar goes one state, with `->` if it is the start and `*` if it accepts.")
+	}
+	if start {
+		m.written.starts = append(m.written.starts, state)
+	}
+	if accepting {
+		m.written.accepts = append(m.written.accepts, state)
+	}
+	m.noteSource(state)
+	m.written.rows = append(m.written.rows, state)
+	return state
+}
+
+// tableCells splits a line into what stands before its first bar, and its
+// cells. These are set off by bars, or by spaces if there is only that one.
+func tableCells(l *line, framed, isRow bool) (stub *line, cells []*line) {
+	parts := l.split("|")
+	if framed && parts[0].done() {
+		parts = parts[1:]
+	}
+	if n := len(parts); n > 2 && parts[n-1].done() {
+		parts = parts[:n-1]
+	}
+	if len(parts) != 2 || framed && parts[1].done() {
+		return parts[0], parts[1:]
+	}
+	rest, depth, from := parts[1].tokens, 0, 0
+	for i, t := range rest {
+		joined := i > 0 && (rest[i-1].is("/") || t.is("/") || isRow && (rest[i-1].is(",") || t.is(",")))
+		if i > from && depth == 0 && t.spaced && !joined {
+			cells, from = append(cells, lineOf(rest[from:i], t.Span)), i
+		}
+		switch {
+		case !isRow && t.is(",") && i > from:
+			cells, from = append(cells, lineOf(rest[from:i], t.Span)), i+1
+		case isRow && t.is("{", "(", "["):
+			depth++
+		case isRow && t.is("}", ")", "]"):
+			depth--
+		}
+	}
+	if from < len(rest) {
+		cells = append(cells, lineOf(rest[from:], l.Span))
+	}
+	return parts[0], cells
+}

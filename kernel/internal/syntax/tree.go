@@ -1,0 +1,159 @@
+package syntax
+
+import "math/big"
+
+// A Stmt is one statement: a pointer to one of the types below.
+type Stmt interface{ Where() Span }
+
+// Statements.
+type (
+	// Evaluate is an expression to show, or to assign if Name is not nil.
+	Evaluate struct {
+		Span
+		Name  *Name
+		Value Expr
+		Steps bool
+	}
+	// Assert is `assert Condition, Message`; Message may be nil.
+	Assert struct {
+		Span
+		Condition, Message Expr
+	}
+	// For is `for Name in Items { Body }`.
+	For struct {
+		Span
+		Name  *Name
+		Items Expr
+		Body  []Stmt
+	}
+	// Exercise is `exercise "Title" points Points credit Credit { Body }`; Credit may be nil.
+	Exercise struct {
+		Span
+		Title  string
+		Points *big.Rat
+		Credit Expr
+		Body   []Stmt
+	}
+	// Help is `Topic?`.
+	Help struct {
+		Span
+		Topic *Name
+	}
+)
+
+// An Expr is an expression: a pointer to one of the types below.
+type Expr interface{ Where() Span }
+
+// Expressions.
+type (
+	// Name is a name of the user's, a built-in, or a constant such as true or ε.
+	Name struct {
+		Span
+		Text string
+	}
+	// Integer is a run of digits.
+	Integer struct {
+		Span
+		Value *big.Int
+	}
+	// Word is a quotation. Spelled is "ε" or "λ" if the empty word was written so.
+	Word struct {
+		Span
+		Text, Spelled string
+	}
+	// Regex is a regular expression, still unread; Inside is without the slashes.
+	Regex struct {
+		Span
+		Inside Span
+	}
+	// List is [Items].
+	List struct {
+		Span
+		Items []Expr
+	}
+	// Set is {Items}.
+	Set struct {
+		Span
+		Items []Expr
+	}
+	// Builder is { Head | Conditions }, with the head still unread. The
+	// conditions all have to hold; `n, m >= 1` has become two of them.
+	Builder struct {
+		Span
+		Head       Span
+		Conditions []Expr
+	}
+	// AllWords is {a,b}*, or {a,b}^+ if NonEmpty.
+	AllWords struct {
+		Span
+		Symbols  []string
+		NonEmpty bool
+	}
+	// Unary applies "-", "not", "!" or, in a set-builder, "|" (length) or "R" (reversal).
+	Unary struct {
+		Span
+		Operator string
+		Operand  Expr
+	}
+	// Binary applies one of + - * / % ^ and or.
+	Binary struct {
+		Span
+		Operator    string
+		Left, Right Expr
+	}
+	// Compare is a chain of == != < <= > >= in, "not in".
+	Compare struct {
+		Span
+		Operands  []Expr
+		Operators []string
+	}
+	// Index is Items[Position].
+	Index struct {
+		Span
+		Items, Position Expr
+	}
+	// Call is Function(Arguments, Options).
+	Call struct {
+		Span
+		Function  *Name
+		Arguments []Expr
+		Options   []Option
+	}
+)
+
+// An Option is a named argument.
+type Option struct {
+	Name  *Name
+	Value Expr
+}
+
+// Walk calls visit for e and every expression in it. The names of functions
+// and options are not expressions.
+func Walk(e Expr, visit func(Expr)) {
+	visit(e)
+	var parts []Expr
+	switch e := e.(type) {
+	case *List:
+		parts = e.Items
+	case *Set:
+		parts = e.Items
+	case *Builder:
+		parts = e.Conditions
+	case *Unary:
+		parts = []Expr{e.Operand}
+	case *Binary:
+		parts = []Expr{e.Left, e.Right}
+	case *Compare:
+		parts = e.Operands
+	case *Index:
+		parts = []Expr{e.Items, e.Position}
+	case *Call:
+		parts = append(parts, e.Arguments...)
+		for _, option := range e.Options {
+			parts = append(parts, option.Value)
+		}
+	}
+	for _, part := range parts {
+		Walk(part, visit)
+	}
+}
