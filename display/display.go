@@ -1,75 +1,124 @@
 // Package display renders automata, grammars and the other values of core as
 // HTML, SVG, plain text, DOT and LaTeX.
+//
+// Diagrams are laid out in a child process, which is the running program itself:
+// importing this package is all that takes. A program that also uses go-graphviz
+// for itself must import that module's root package, or it stays uninitialised.
 package display
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"html"
 
 	"automata/display/internal/dot"
+	"automata/display/internal/graphviz"
+	"automata/display/internal/latex"
+	"automata/display/internal/layout"
+	"automata/display/internal/markup"
+	"automata/display/internal/outline"
 	"automata/display/internal/plain"
+	"automata/display/internal/svg"
 	"automata/internal/page"
 )
 
 var errNoPicture = errors.New("this value has no diagram or tree")
 
-// A Renderer draws values. It is safe for concurrent use.
-type Renderer struct{}
+// A Renderer draws values. It is safe for concurrent use. Where a diagram is too
+// large or its layout fails, HTML and LaTeX show a table and a note instead.
+type Renderer struct{ engine *graphviz.Engine }
 
 // NewRenderer returns a Renderer, which must be closed after use.
-func NewRenderer() *Renderer { return &Renderer{} }
+func NewRenderer() *Renderer { return &Renderer{graphviz.New()} }
 
-// Close releases the Renderer.
-func (r *Renderer) Close() {}
+// Close ends the layout process, if one was started.
+func (r *Renderer) Close() { r.engine.Close() }
 
-// Warm makes the first diagram as quick as later ones.
-func (r *Renderer) Warm(ctx context.Context) error { return ctx.Err() }
-
-// Bundle returns a value in the MIME types that Jupyter shows.
-func (r *Renderer) Bundle(ctx context.Context, value any) (map[string]any, error) {
-	text, err := Text(value)
-	if err != nil {
-		return nil, err
-	}
-	markup, err := r.HTML(ctx, value)
-	return map[string]any{"text/plain": text, "text/html": markup}, err
+// Warm starts the layout process now, and so fills the user's cache of its
+// compiled code. The first diagram is then as quick as later ones.
+func (r *Renderer) Warm(ctx context.Context) error {
+	_, err := r.engine.Layout(ctx, "digraph{a->b}")
+	return err
 }
 
 // HTML returns a fragment that needs no style sheet or script.
-func (r *Renderer) HTML(_ context.Context, value any) (string, error) {
-	text, err := Text(value)
-	return "<pre>" + html.EscapeString(text) + "</pre>", err
+func (r *Renderer) HTML(ctx context.Context, value any) (string, error) {
+	return r.render(ctx, value, func(block page.Block, place layout.Placer) string {
+		return markup.Render(block, place).HTML
+	})
 }
 
-// SVG returns the value's first diagram or tree.
-func (r *Renderer) SVG(context.Context, any) (string, error) { return "", errors.ErrUnsupported }
-
-// LaTeX returns a fragment, with the packages it needs in a leading comment.
-func (r *Renderer) LaTeX(context.Context, any) (string, error) { return "", errors.ErrUnsupported }
+// LaTeX returns a fragment: TikZ for a diagram, forest for a tree, tabular for a
+// table. A leading comment names the packages that it needs.
+func (r *Renderer) LaTeX(ctx context.Context, value any) (string, error) {
+	return r.render(ctx, value, latex.Fragment)
+}
 
 // LaTeXDocument returns a whole document for pdflatex.
-func (r *Renderer) LaTeXDocument(context.Context, any) (string, error) {
-	return "", errors.ErrUnsupported
+func (r *Renderer) LaTeXDocument(ctx context.Context, value any) (string, error) {
+	return r.render(ctx, value, latex.Document)
+}
+
+func (r *Renderer) render(ctx context.Context, value any, format func(page.Block, layout.Placer) string) (string, error) {
+	block, err := blockOf(value)
+	if err != nil {
+		return "", err
+	}
+	text := format(block, r.placer(ctx))
+	if err := ctx.Err(); err != nil {
+		return "", err
+	}
+	return text, nil
+}
+
+// SVG returns the value's first diagram or tree, with no XML prolog.
+func (r *Renderer) SVG(ctx context.Context, value any) (string, error) {
+	picture, err := pictureOf(value)
+	if err != nil {
+		return "", err
+	}
+	return draw(picture, func(d *page.Diagram) (*layout.Diagram, error) { return layout.Place(ctx, r.engine, d) })
+}
+
+func draw(picture page.Block, place layout.Placer) (string, error) {
+	if root, ok := picture.(*page.Tree); ok {
+		shown, _ := outline.Tree(root)
+		return svg.Tree(shown, outline.Alt(shown)).Source, nil
+	}
+	d := picture.(*page.Diagram)
+	placed, err := place(d)
+	if err != nil {
+		return "", err
+	}
+	return svg.Diagram(d, placed, false).Source, nil
 }
 
 // A Point is a position in pixels from the top left corner.
 type Point struct{ X, Y float64 }
 
-// Positions returns the centre of each node of the value's first diagram.
-func (r *Renderer) Positions(_ context.Context, value any) ([]Point, error) {
-	block, err := blockOf(value)
+// Positions returns the centre of each node of the value's first diagram. The
+// nodes of one that is too large to lay out are set in rows.
+func (r *Renderer) Positions(ctx context.Context, value any) ([]Point, error) {
+	picture, err := pictureOf(value)
 	if err != nil {
 		return nil, err
 	}
-	d, ok := firstPicture(block).(*page.Diagram)
+	d, ok := picture.(*page.Diagram)
 	if !ok {
-		return nil, errNoPicture
+		return nil, errors.New("this value has no diagram")
 	}
+	placed, err := layout.Place(ctx, r.engine, d)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	const perRow, spacing = 16, 120
 	points := make([]Point, len(d.Nodes))
 	for i := range points {
-		points[i] = Point{float64(60 + i%8*120), float64(60 + i/8*120)}
+		if err == nil {
+			points[i] = Point(placed.Nodes[i].Centre)
+		} else {
+			points[i] = Point{float64(spacing/2 + i%perRow*spacing), float64(spacing/2 + i/perRow*spacing)}
+		}
 	}
 	return points, nil
 }
@@ -82,17 +131,14 @@ func Text(value any) (string, error) {
 
 // DOT returns the value's first diagram or tree in Graphviz's language.
 func DOT(value any) (string, error) {
-	block, err := blockOf(value)
+	picture, err := pictureOf(value)
 	if err != nil {
 		return "", err
 	}
-	switch picture := firstPicture(block).(type) {
-	case *page.Diagram:
-		return dot.Diagram(picture), nil
-	case *page.Tree:
-		return dot.Tree(picture), nil
+	if root, ok := picture.(*page.Tree); ok {
+		return dot.Tree(root), nil
 	}
-	return "", errNoPicture
+	return dot.Diagram(picture.(*page.Diagram)), nil
 }
 
 func blockOf(value any) (page.Block, error) {

@@ -37,3 +37,14 @@ func firstPicture(blocks ...page.Block) page.Block {
 	}
 	return nil
 }
+
+func pictureOf(value any) (page.Block, error) {
+	block, err := blockOf(value)
+	if err != nil {
+		return nil, err
+	}
+	if picture := firstPicture(block); picture != nil {
+		return picture, nil
+	}
+	return nil, errNoPicture
+}

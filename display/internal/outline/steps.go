@@ -34,17 +34,7 @@ func Omitted(steps int) page.Text {
 	return page.Aside("… and " + view.Count(steps, "more step") + ", not shown.")
 }
 
-// Sign is the character that tells a banner's tone without colour.
-func Sign(tone page.Tone) string {
-	switch tone {
-	case page.Yes:
-		return "✓"
-	case page.No:
-		return "✗"
-	case page.Unknown:
-		return "?"
-	case page.Warning:
-		return "!"
-	}
-	return ""
+// Lead opens a banner, and tells its tone without colour.
+func Lead(tone page.Tone) string {
+	return map[page.Tone]string{page.Yes: "✓ ", page.No: "✗ ", page.Unknown: "? ", page.Warning: "Warning: "}[tone]
 }

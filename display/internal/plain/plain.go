@@ -39,7 +39,7 @@ func lines(block page.Block) []string {
 	case page.Fold:
 		return append(text(b.Summary), indent("  ", lines(b.Body))...)
 	case page.Banner:
-		return banner(b)
+		return hang(outline.Lead(b.Tone), text(b.Text))
 	case page.Steps:
 		return steps(b)
 	case page.Trace:
@@ -103,16 +103,6 @@ func row(blocks page.Row) []string {
 		}
 	}
 	return append(all, band...)
-}
-
-func banner(b page.Banner) []string {
-	switch b.Tone {
-	case page.Note:
-		return text(b.Text)
-	case page.Warning:
-		return hang("Warning: ", text(b.Text))
-	}
-	return hang(outline.Sign(b.Tone)+" ", text(b.Text))
 }
 
 func steps(s page.Steps) []string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"automata/display/internal/typeset"
 	"automata/internal/page"
 )
 
@@ -66,12 +67,29 @@ func (g *grid) add(cells []page.Cell, head bool) {
 }
 
 func (g *grid) fitSpans() {
+	if g.Style == page.Grid {
+		g.evenOut()
+	}
 	for _, row := range g.rows {
 		for _, c := range row {
 			if c.first < c.last {
 				g.widths[c.last] += max(0, widest(c.lines)-g.width(c))
 			}
 		}
+	}
+}
+
+// evenOut gives all columns one width if boxes are staggered, as in a pyramid.
+func (g *grid) evenOut() {
+	width, staggered := 0, false
+	for _, c := range slices.Concat(g.rows...) {
+		if span := c.last - c.first + 1; c.boxed {
+			width = max(width, (widest(c.lines)-(span-1)*len(g.gap(0))+span-1)/span)
+			staggered = staggered || span > 1
+		}
+	}
+	for column := g.Stub; staggered && column < len(g.widths); column++ {
+		g.widths[column] = max(g.widths[column], width)
 	}
 }
 
@@ -91,7 +109,7 @@ func (g *grid) gap(column int) string {
 func (g *grid) width(c cell) int {
 	width := g.widths[c.last]
 	for column := c.first; column < c.last; column++ {
-		width += g.widths[column] + narrow.StringWidth(g.gap(column))
+		width += g.widths[column] + typeset.Columns(g.gap(column))
 	}
 	return width
 }
@@ -151,7 +169,7 @@ func (g *grid) boxes() []string {
 			var b strings.Builder
 			for _, c := range row {
 				b.WriteString(bar(wall(row, c.first)))
-				space := g.width(c) - narrow.StringWidth(c.line(i))
+				space := g.width(c) - typeset.Columns(c.line(i))
 				b.WriteString(pad("", 1+space/2) + c.line(i) + pad("", 1+space-space/2))
 			}
 			b.WriteString(bar(len(row) > 0 && row[len(row)-1].boxed))

@@ -6,12 +6,7 @@ import (
 
 	"automata/display/internal/typeset"
 	"automata/internal/page"
-
-	"github.com/mattn/go-runewidth"
 )
-
-// narrow ignores the locale, so that output is the same everywhere.
-var narrow = &runewidth.Condition{StrictEmojiNeutral: true}
 
 // Line returns a text on one line, without its marks.
 func Line(t page.Text) string { return strings.Join(text(t.Marked(page.Unmarked)), " ") }
@@ -80,13 +75,13 @@ func mark(text string, m page.Mark) string {
 func widest(lines []string) int {
 	most := 0
 	for _, line := range lines {
-		most = max(most, narrow.StringWidth(line))
+		most = max(most, typeset.Columns(line))
 	}
 	return most
 }
 
 func pad(line string, width int) string {
-	return line + strings.Repeat(" ", max(0, width-narrow.StringWidth(line)))
+	return line + strings.Repeat(" ", max(0, width-typeset.Columns(line)))
 }
 
 func indent(prefix string, lines []string) []string {
@@ -102,6 +97,6 @@ func hang(prefix string, lines []string) []string {
 		return []string{prefix}
 	}
 	lines[0] = prefix + lines[0]
-	indent(pad("", narrow.StringWidth(prefix)), lines[1:])
+	indent(pad("", typeset.Columns(prefix)), lines[1:])
 	return lines
 }

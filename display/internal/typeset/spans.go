@@ -7,7 +7,15 @@ import (
 	"unicode"
 
 	"automata/internal/page"
+
+	"github.com/mattn/go-runewidth"
 )
+
+// narrow ignores the locale, so that output is the same everywhere.
+var narrow = &runewidth.Condition{StrictEmojiNeutral: true}
+
+// Columns is the width of a line in a terminal.
+func Columns(line string) int { return narrow.StringWidth(line) }
 
 // Clean replaces what no format can carry, or would obey instead of showing:
 // control characters but the line break, direction overrides and invalid UTF-8.
@@ -45,10 +53,14 @@ func Lines(text page.Text) []page.Text {
 
 // Runs cuts a line wherever its mark changes.
 func Runs(line page.Text) []page.Text {
-	var runs []page.Text
+	return cut(line, func(s page.Span) page.Mark { return s.Mark })
+}
+
+func cut[S ~[]E, E any](line S, mark func(E) page.Mark) []S {
+	var runs []S
 	start := 0
 	for i := range line {
-		if i+1 == len(line) || line[i+1].Mark != line[i].Mark {
+		if i+1 == len(line) || mark(line[i+1]) != mark(line[i]) {
 			runs = append(runs, line[start:i+1])
 			start = i + 1
 		}

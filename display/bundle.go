@@ -1,0 +1,104 @@
+package display
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"automata/display/internal/graphviz"
+	"automata/display/internal/layout"
+	"automata/display/internal/markup"
+	"automata/display/internal/outline"
+	"automata/display/internal/plain"
+	"automata/internal/page"
+)
+
+// stepperType asks the editor extension to turn the HTML into a stepper. It
+// carries no data, and its name holds the version of that HTML's classes.
+const stepperType = "application/vnd.automata.stepper.v1+json"
+
+const maxTextBytes = 1 << 20
+
+// Bundle returns a value in the MIME types that Jupyter shows. One of more than
+// a few megabytes is cut short, and says so.
+func (r *Renderer) Bundle(ctx context.Context, value any) (map[string]any, error) {
+	block, err := blockOf(value)
+	if err != nil {
+		return nil, err
+	}
+	place := r.placer(ctx)
+	rendered := markup.Render(block, place)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	text := plain.Render(block)
+	if len(text) > maxTextBytes {
+		text = strings.ToValidUTF8(text[:maxTextBytes], "") + "\n" + outline.CutShort().String()
+	}
+	bundle := map[string]any{"text/plain": text, "text/html": rendered.HTML}
+	if rendered.Stepped {
+		bundle[stepperType] = map[string]any{}
+	}
+	if picture := solePicture(block); picture != nil {
+		if source, err := draw(picture, place); err == nil {
+			bundle["image/svg+xml"] = source
+		}
+	}
+	return bundle, nil
+}
+
+// solePicture returns the picture that a block consists of, apart from captions.
+// A front end that prefers images shows nothing else.
+func solePicture(block page.Block) page.Block {
+	switch b := block.(type) {
+	case *page.Diagram, *page.Tree:
+		return firstPicture(b)
+	case page.Captioned:
+		return solePicture(b.Body)
+	case page.Stack:
+		var others []page.Block
+		for _, part := range b {
+			if _, caption := part.(page.Text); !caption && part != nil {
+				others = append(others, part)
+			}
+		}
+		if len(others) == 1 {
+			return solePicture(others[0])
+		}
+	}
+	return nil
+}
+
+// layoutBudget bounds the layouts of one output, in units of the square of a
+// diagram's nodes and edges: about two of the largest, or 200 of 20 states.
+const layoutBudget = 900_000
+
+// placer lays out the diagrams of one output. Its budget is a count, so the same
+// diagrams are drawn on any machine. After one time-out it tries no more.
+func (r *Renderer) placer(ctx context.Context) layout.Placer {
+	type result struct {
+		placed *layout.Diagram
+		err    error
+	}
+	done := map[*page.Diagram]result{}
+	left := layoutBudget
+	return func(d *page.Diagram) (*layout.Diagram, error) {
+		if before, ok := done[d]; ok {
+			return before.placed, before.err
+		}
+		if !layout.Fits(d) {
+			return nil, layout.ErrTooLarge
+		}
+		if left <= 0 {
+			return nil, outline.ErrTooMany
+		}
+		size := len(d.Nodes) + len(d.Edges)
+		left -= size * size
+		placed, err := layout.Place(ctx, r.engine, d)
+		if errors.Is(err, graphviz.ErrTimeout) {
+			left = 0
+		}
+		done[d] = result{placed, err}
+		return placed, err
+	}
+}

@@ -1,0 +1,150 @@
+// Package latex renders pages for print: TikZ, forest and tabular.
+package latex
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"automata/display/internal/layout"
+	"automata/display/internal/outline"
+	"automata/display/internal/typeset"
+	"automata/internal/page"
+)
+
+type writer struct {
+	place    layout.Placer
+	packages map[string]bool
+	paged    bool // wide things shrink to the line, and long tables break
+}
+
+func (w *writer) need(name string) { w.packages[name] = true }
+
+func (w *writer) preamble() string {
+	if len(w.packages) == 0 {
+		return ""
+	}
+	return `\usepackage{` + strings.Join(slices.Sorted(maps.Keys(w.packages)), ",") + "}\n"
+}
+
+// Fragment returns LaTeX to paste into a document. A comment names its packages.
+func Fragment(block page.Block, place layout.Placer) string {
+	w := &writer{place: place, packages: map[string]bool{}}
+	body := w.block(block) + "\n"
+	if preamble := w.preamble(); preamble != "" {
+		return "% Needs " + preamble + body
+	}
+	return body
+}
+
+// Document returns a whole document, cropped if it is one picture or table.
+func Document(block page.Block, place layout.Placer) string {
+	w := &writer{place: place, packages: map[string]bool{}}
+	class := `\documentclass[border=6pt,varwidth=\maxdimen]{standalone}`
+	switch block.(type) {
+	case *page.Diagram, *page.Tree, page.Table:
+	default:
+		w.paged = true
+		class = `\documentclass{article}` + "\n" + `\usepackage[margin=2cm]{geometry}` + "\n" +
+			`\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}`
+	}
+	body := w.block(block)
+	if strings.Contains(body, "{T2A}") {
+		class += "\n" + `\IfFileExists{t2aenc.def}{\usepackage[T2A,OT1]{fontenc}}{}`
+	}
+	return class + "\n" + w.preamble() + "\\begin{document}\n" + body + "\n\\end{document}\n"
+}
+
+func (w *writer) block(block page.Block) string {
+	switch b := block.(type) {
+	case page.Text:
+		return w.prose(b)
+	case page.Heading:
+		return `\textbf{` + w.prose(page.Text(b)) + "}"
+	case page.Verbatim:
+		return w.prose(page.Code(strings.ReplaceAll(strings.TrimRight(string(b), "\n"), " ", "\u00a0")))
+	case page.Stack:
+		return w.blocks(b...)
+	case page.Row:
+		return w.blocks(b...)
+	case page.Captioned:
+		return w.blocks(b.Caption, b.Body)
+	case page.Fold:
+		return w.blocks(b.Summary, b.Body)
+	case page.Banner:
+		return w.prose(page.T(outline.Lead(b.Tone), b.Text))
+	case page.Steps:
+		return w.steps(b)
+	case page.Trace:
+		return w.blocks(b.Diagram, outline.Frames(b))
+	case page.Tape:
+		return w.fitted(w.tape(b))
+	case page.Table:
+		return w.table(b)
+	case *page.Diagram:
+		if b == nil {
+			return ""
+		}
+		placed, err := w.place(b)
+		if err != nil {
+			return w.block(outline.Undrawn(b, err))
+		}
+		return w.fitted(w.diagram(b, placed))
+	case *page.Tree:
+		if b == nil {
+			return ""
+		}
+		shown, note := outline.Tree(b)
+		return paragraphs(w.fitted(w.tree(shown)), w.prose(note))
+	}
+	return ""
+}
+
+func (w *writer) blocks(blocks ...page.Block) string {
+	parts := make([]string, len(blocks))
+	for i, block := range blocks {
+		parts[i] = w.block(block)
+	}
+	return paragraphs(parts...)
+}
+
+func paragraphs(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n")
+}
+
+func (w *writer) fitted(box string) string {
+	if !w.paged {
+		return box
+	}
+	w.need("adjustbox")
+	return "\\begin{adjustbox}{max totalsize={\\linewidth}{.9\\textheight}}\n" + box + "\n\\end{adjustbox}"
+}
+
+// Steps are numbered paragraphs, since lists nest only so deep.
+func (w *writer) steps(s page.Steps) string {
+	var parts []string
+	if len(s.Title) > 0 {
+		parts = append(parts, w.block(page.Heading(s.Title)))
+	}
+	parts = append(parts, w.block(s.Intro))
+	for i, step := range s.Steps {
+		parts = append(parts, fmt.Sprintf(`\textbf{%d.} %s`, i+1, w.prose(step.Why)), w.block(step.Body))
+	}
+	if s.Omitted > 0 {
+		parts = append(parts, w.prose(outline.Omitted(s.Omitted)))
+	}
+	return paragraphs(parts...)
+}
+
+func (w *writer) tape(t page.Tape) string {
+	var b strings.Builder
+	for i, cell := range t.Cells {
+		text := w.box(typeset.Set(cell), "c")
+		if i == t.Head {
+			text = w.marked(text, page.Chosen)
+		}
+		b.WriteString(`\fbox{\strut\,` + text + `\,}\kern-\fboxrule`)
+	}
+	return `\mbox{\fboxsep=2pt` + b.String() + "}"
+}

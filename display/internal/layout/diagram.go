@@ -1,0 +1,211 @@
+package layout
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"automata/display/internal/graphviz"
+	"automata/internal/page"
+)
+
+// ErrTooLarge says that nobody could read the diagram.
+var ErrTooLarge = errors.New("the diagram is too large to draw")
+
+const (
+	maxEdges      = 500
+	maxLabelBytes = 3000
+
+	smallestState = 40 // diameters
+	largestState  = 68
+	startLength   = 26
+)
+
+// A Diagram says where each part of a page.Diagram goes, under the same index.
+type Diagram struct {
+	Size    Point
+	Nodes   []Node
+	Edges   []Edge
+	Regions []Node
+}
+
+// A Node is an outline with its label, and an arrow if it is a start state.
+type Node struct {
+	Shape
+	Label Label
+	Start *Arrow
+}
+
+// An Edge is an arrow with its label.
+type Edge struct {
+	Arrow
+	Label Label
+}
+
+// A Placer lays out a diagram for a renderer, which shows a stand-in if it fails.
+type Placer func(*page.Diagram) (*Diagram, error)
+
+// Fits tells whether a diagram is small enough to lay out and to read.
+func Fits(d *page.Diagram) bool {
+	if len(d.Nodes) > page.MaxNodes || len(d.Edges) > maxEdges {
+		return false
+	}
+	for _, node := range d.Nodes {
+		if len(node.Label.String()) > maxLabelBytes {
+			return false
+		}
+	}
+	for _, edge := range d.Edges {
+		if len(edge.Label.String()) > maxLabelBytes {
+			return false
+		}
+	}
+	return true
+}
+
+// Place lays out a diagram. Graphviz sees only empty boxes of the right sizes,
+// never the user's text, which it would measure wrongly.
+func Place(ctx context.Context, engine *graphviz.Engine, d *page.Diagram) (*Diagram, error) {
+	if !Fits(d) {
+		return nil, ErrTooLarge
+	}
+	placed := measure(d)
+	answer, err := engine.Layout(ctx, placed.request(d))
+	if err != nil {
+		return nil, err
+	}
+	if err := placed.read(answer); err != nil {
+		return nil, err
+	}
+	placed.route(d)
+	placed.crop()
+	return placed, nil
+}
+
+func measure(d *page.Diagram) *Diagram {
+	placed := &Diagram{Nodes: measureNodes(d.Nodes)}
+	for _, edge := range d.Edges {
+		placed.Edges = append(placed.Edges, Edge{Label: newLabel(edge.Label, 190)})
+	}
+	for _, region := range d.Regions {
+		placed.Regions = append(placed.Regions, Node{Label: newLabel(region.Label, 260)})
+	}
+	return placed
+}
+
+// measureNodes makes all states circles of one size, but for those with long
+// names, which are stretched.
+func measureNodes(nodes []page.Node) []Node {
+	placed := make([]Node, len(nodes))
+	const room = 2*RingGap + 8
+	diameter := float64(smallestState)
+	for i, node := range nodes {
+		if node.Shape == page.Box {
+			label := newLabel(node.Label, 420)
+			label.FlushLeft = true
+			placed[i] = Node{Label: label, Shape: Shape{Size: label.Size.Add(room+6, room), Radius: 7}}
+			continue
+		}
+		placed[i].Label = newLabel(node.Label, 112)
+		if needed := diagonal(placed[i].Label) + room; needed <= largestState {
+			diameter = max(diameter, 2*math.Ceil(needed/2))
+		}
+	}
+	for i, node := range nodes {
+		n := &placed[i]
+		switch {
+		case node.Shape == page.Box:
+			continue
+		case diagonal(n.Label)+room <= diameter:
+			n.Size = Point{diameter, diameter}
+		default:
+			height := max(min(diameter, 48), n.Label.Size.Y+room)
+			n.Size = Point{max(height, n.Label.Size.X+room+min(height/3, 24)), height}
+		}
+		n.Radius = min(n.Size.Y/2, largestState/2)
+	}
+	return placed
+}
+
+// diagonal is the diameter of the circle around a label's ink.
+func diagonal(label Label) float64 { return math.Hypot(label.Size.X, max(0, label.Size.Y-6)) }
+
+// soleLoops tells for each edge whether it is its node's only loop.
+func soleLoops(d *page.Diagram) []bool {
+	loops := make([]int, len(d.Nodes))
+	for _, edge := range d.Edges {
+		if edge.From == edge.To {
+			loops[edge.From]++
+		}
+	}
+	sole := make([]bool, len(d.Edges))
+	for i, edge := range d.Edges {
+		sole[i] = edge.From == edge.To && loops[edge.From] == 1
+	}
+	return sole
+}
+
+// route turns dot's curves, which run from centre to centre, into arrows.
+func (p *Diagram) route(d *page.Diagram) {
+	for i, node := range d.Nodes {
+		n := &p.Nodes[i]
+		n.Label.Centre = n.Centre
+		if node.Start {
+			tip := n.Centre.Add(-n.Size.X/2-1, 0)
+			n.Start = new(straight(tip.Add(-startLength, 0), tip).arrow())
+		}
+	}
+	for i, sole := range soleLoops(d) {
+		e, from, to := &p.Edges[i], p.Nodes[d.Edges[i].From], p.Nodes[d.Edges[i].To]
+		if sole {
+			e.Arrow = loop(from.Shape)
+			e.Label.Centre = from.Centre.Add(0, -from.Size.Y/2-loopHeight-e.Label.Size.Y/2-1)
+			continue
+		}
+		if len(e.Curve) < 4 {
+			e.Curve = straight(from.Centre, to.Centre)
+		}
+		e.Arrow = e.Curve.between(from.Shape, to.Shape)
+	}
+}
+
+// crop moves everything to the corner, and sets the size.
+func (p *Diagram) crop() {
+	var all extent
+	var points []*Point
+	addArrow := func(a *Arrow) {
+		for i := 0; i+3 < len(a.Curve); i += 3 {
+			for step := range samples + 1 {
+				all.include(a.Curve.at(i, float64(step)/samples))
+			}
+		}
+		for i := range a.Curve {
+			points = append(points, &a.Curve[i])
+		}
+		for i := range a.Head {
+			points = append(points, &a.Head[i])
+		}
+	}
+	addShape := func(s *Shape) {
+		all.includeShape(*s)
+		points = append(points, &s.Centre)
+	}
+	for _, nodes := range [][]Node{p.Nodes, p.Regions} {
+		for i := range nodes {
+			addShape(&nodes[i].Shape)
+			addShape(&nodes[i].Label.Shape)
+			if nodes[i].Start != nil {
+				addArrow(nodes[i].Start)
+			}
+		}
+	}
+	for i := range p.Edges {
+		addArrow(&p.Edges[i].Arrow)
+		addShape(&p.Edges[i].Label.Shape)
+	}
+	x, y := margin-math.Round(all.low.X), margin-math.Round(all.low.Y)
+	for _, point := range points {
+		*point = point.Add(x, y)
+	}
+	p.Size = Point{math.Round(all.high.X + x + margin), math.Round(all.high.Y + y + margin)}
+}
