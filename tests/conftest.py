@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -33,3 +34,10 @@ def kernelspec(automata, tmp_path_factory):
         for name in ("DATA", "CONFIG", "RUNTIME"):
             patch.setenv(f"JUPYTER_{name}_DIR", str(tmp_path_factory.mktemp(name.lower())))
         yield data
+
+
+@pytest.fixture
+def short_path():
+    """Like tmp_path, but short enough to hold Unix sockets."""
+    with tempfile.TemporaryDirectory(dir="/tmp") as name:
+        yield Path(name)

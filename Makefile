@@ -1,0 +1,69 @@
+PYTHON ?= python3
+VENV ?= .venv
+GO_TEST_FLAGS ?=
+PYTEST_FLAGS ?=
+GOLANGCI_LINT_VERSION := v2.15.0
+
+# Property tests draw the same cases on every run. Try others with `make test-go RAPID_SEED=7`.
+export RAPID_SEED ?= 1
+
+BINARY := build/automata
+GOLANGCI_LINT ?= build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
+EXTENSION := install/extension
+PYTHON_SOURCE := $(wildcard install/*.py)
+
+.PHONY: build test test-go test-python tools lint lint-go lint-python lint-extension notebooks dist clean
+.NOTPARALLEL:
+
+build:
+	go build -o $(BINARY) ./cmd/automata
+
+test: test-go test-python
+
+test-go: tools
+	go test $(GO_TEST_FLAGS) ./...
+
+test-python: tools build $(VENV)/ready
+	AUTOMATA_BINARY=$(abspath $(BINARY)) PATH="$(abspath $(VENV))/bin:$$PATH" $(VENV)/bin/python -m pytest $(PYTEST_FLAGS)
+
+tools:
+	bash tests/system-packages.sh
+
+$(VENV)/ready: tests/requirements.txt
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile -r $<
+	touch $@
+
+lint: lint-go lint-python lint-extension
+
+lint-go: $(GOLANGCI_LINT)
+	@unformatted=$$(gofmt -l $$(git ls-files --cached --others --exclude-standard '*.go')) && \
+		test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go mod tidy -diff
+	go vet ./...
+	$(GOLANGCI_LINT) run
+
+$(GOLANGCI_LINT):
+	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+lint-python: $(VENV)/ready
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy $(PYTHON_SOURCE)
+
+lint-extension: $(EXTENSION)/node_modules/.package-lock.json
+	cd $(EXTENSION) && npx --no-install eslint . && npx --no-install tsc --noEmit
+
+$(EXTENSION)/node_modules/.package-lock.json: $(EXTENSION)/package-lock.json
+	cd $(EXTENSION) && npm ci --no-audit --no-fund
+
+# Stores fresh outputs in every lesson.
+notebooks: build
+	for notebook in notebooks/*.ipynb; do $(BINARY) run $$notebook -o $$notebook </dev/null >/dev/null || exit 1; done
+
+dist: $(VENV)/ready
+	rm -rf dist
+	$(VENV)/bin/python install/dist.py dist
+
+clean:
+	rm -rf build dist $(VENV) $(EXTENSION)/node_modules

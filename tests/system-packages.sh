@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Makes sure of the programs that the tests drive. As root on Debian it installs
+# those that are missing; otherwise it names them.
+set -euo pipefail
+
+missing=()
+need() { # need 'TEST' PACKAGE...
+  eval "$1" >/dev/null 2>&1 || missing+=("${@:2}")
+}
+
+need 'command -v chromium' chromium
+need 'fc-list | grep "DejaVu Sans"' fontconfig fonts-dejavu-core
+need 'fc-list | grep "Liberation Sans"' fonts-liberation
+need 'command -v bison' bison
+need 'command -v flex' flex
+need 'command -v foma' foma
+need 'command -v fstcompile' libfst-tools
+
+[ ${#missing[@]} -gt 0 ] || exit 0
+if [ "$(id -u)" -ne 0 ] || ! command -v apt-get >/dev/null; then
+  echo "The tests need these programs. On Debian: sudo apt-get install ${missing[*]}" >&2
+  exit 1
+fi
+export DEBIAN_FRONTEND=noninteractive
+apt-get update -qq
+apt-get install -y -qq --no-install-recommends "${missing[@]}"
