@@ -41,6 +41,9 @@ func (v View) Symbol(symbol string) page.Text {
 	return page.Symbol(visible(symbol))
 }
 
+// Alphabet shows a set of symbols.
+func (v View) Alphabet(symbols []string) page.Text { return Set(Each(symbols, v.Symbol)) }
+
 // Word shows a word over alphabet, shortened in the middle if it is very long.
 func (v View) Word(w word.Word, alphabet []string) page.Text {
 	switch {

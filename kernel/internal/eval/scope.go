@@ -1,0 +1,127 @@
+package eval
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"automata/kernel/internal/suggest"
+	"automata/kernel/internal/syntax"
+)
+
+// A binding is a name's value, and where that came from.
+type binding struct {
+	value   Value
+	written bool // as a block or a literal, not computed
+	cell    int
+	answer  bool // a student's, put here for grading
+}
+
+// A scope holds names: the notebook's, an exercise's, or a set-builder's.
+type scope struct {
+	bindings map[string]binding
+	outer    *scope
+}
+
+func newScope(outer *scope) *scope { return &scope{map[string]binding{}, outer} }
+
+func (s *scope) find(name string) (binding, *scope) {
+	for ; s != nil; s = s.outer {
+		if b, ok := s.bindings[name]; ok {
+			return b, s
+		}
+	}
+	return binding{}, nil
+}
+
+func (s *scope) sortedNames() (names []string) {
+	for ; s != nil; s = s.outer {
+		names = slices.AppendSeq(names, maps.Keys(s.bindings))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// constant returns the value of a name that the language gives one.
+func constant(name string) Value {
+	switch lower := strings.ToLower(name); {
+	case lower == "true", lower == "false":
+		return boolOf(lower == "true")
+	case lower == "none":
+		return none
+	case lower == "infinite":
+		return infinite
+	case syntax.IsEpsilon(name):
+		return wordValue{}
+	case syntax.IsEmptySet(name):
+		return &setValue{}
+	}
+	return nil
+}
+
+func (c *cell) lookup(name *syntax.Name) Value {
+	if b, found := c.scope.find(name.Text); found != nil {
+		return b.value
+	}
+	if value := constant(name.Text); value != nil {
+		return value
+	}
+	if strings.EqualFold(name.Text, "todo") {
+		failTodo(name)
+	}
+	if _, ok := builtins[name.Text]; ok {
+		return builtinValue(name.Text)
+	}
+	c.failUnknown(name)
+	return nil
+}
+
+func failTodo(at placed) {
+	fail(todoError, at, "An answer is still to be written here. Replace `todo` with yours.")
+}
+
+func (c *cell) failUnknown(name *syntax.Name) {
+	if c.missing[name.Text] {
+		fail(todoError, name, "There is no answer named `%s`.", name.Text)
+	}
+	hint := suggest.Hint(name.Text, c.scope.sortedNames())
+	if hint == "" && len(name.Text) > 3 {
+		hint = suggestBuiltin(name.Text)
+	}
+	if hint == "" {
+		hint = " Run the cell that defines it first. If it is a word or a state, put it in quotes: `\"" + syntax.Shorten(name.Text, 40) + "\"`."
+	}
+	fail(nameError, name, "`%s` is not defined.%s", syntax.Shorten(name.Text, 40), hint)
+}
+
+func (c *cell) bind(name *syntax.Name, value Value, written bool) {
+	if constant(name.Text) != nil && !slices.Contains([]string{"eps", "epsilon", "lambda"}, name.Text) || strings.EqualFold(name.Text, "todo") {
+		fail(nameError, name, "`%s` has a fixed meaning. Choose another name.", name.Text)
+	}
+	c.scope.bindings[name.Text] = binding{value: value, written: written, cell: c.cells}
+}
+
+// isWritten reports whether e spells its value out, or names one that was.
+func (c *cell) isWritten(e syntax.Expr) bool {
+	all := func(parts []syntax.Expr) bool {
+		return !slices.ContainsFunc(parts, func(part syntax.Expr) bool { return !c.isWritten(part) })
+	}
+	switch e := e.(type) {
+	case *syntax.Name:
+		b, found := c.scope.find(e.Text)
+		return found == nil || b.written
+	case *syntax.List:
+		return all(e.Items)
+	case *syntax.Set:
+		return all(e.Items)
+	case *syntax.Index:
+		return c.isWritten(e.Items)
+	case *syntax.Unary:
+		return e.Operator == "-" && c.isWritten(e.Operand)
+	case *syntax.Call:
+		return e.Function.Text == "load" || e.Function.Text == "posix" && all(e.Arguments)
+	case *syntax.Binary, *syntax.Compare:
+		return false
+	}
+	return true
+}

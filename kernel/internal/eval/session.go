@@ -1,0 +1,164 @@
+package eval
+
+import (
+	"context"
+	"slices"
+
+	"automata/core/budget"
+	"automata/display"
+	"automata/internal/page"
+	"automata/internal/view"
+	"automata/kernel/internal/syntax"
+)
+
+// Options set up a Session.
+type Options struct {
+	// Dir is where relative file names start; empty is the working directory.
+	Dir string
+	// Confined forbids writing files, and reading outside Dir.
+	Confined bool
+	// Memory is the budget in bytes; 0 is the default.
+	Memory int64
+	// Work bounds each statement outside an exercise, and each exercise, in
+	// ticks of a budget.Meter; 0 is no bound.
+	Work int64
+	// Renderer draws the diagrams that go into files. It is not closed.
+	Renderer *display.Renderer
+}
+
+// Output is where a cell's results go.
+type Output interface {
+	// Show presents a block. Only a cell's last block can be its result.
+	Show(ctx context.Context, block page.Block, isResult bool) error
+	Print(text string)
+	Input(ctx context.Context, prompt string) (string, error)
+}
+
+// A Session holds the names of one notebook. It runs one cell at a time.
+type Session struct {
+	options Options
+	names   *scope
+	view    view.View
+	cells   int
+	homework
+	running running
+}
+
+// NewSession returns a session with no names.
+func NewSession(options Options) *Session {
+	if options.Memory <= 0 {
+		options.Memory = defaultMemory
+	}
+	return &Session{options: options, names: newScope(nil), view: view.Default()}
+}
+
+// A cell is one run of some code.
+type cell struct {
+	*Session
+	ctx      context.Context
+	meter    *budget.Meter
+	out      Output
+	scope    *scope
+	at       syntax.Span // the innermost statement or call that is running
+	depth    int         // of files that load files
+	notes    page.Stack  // remarks on the value being computed
+	quiet    int         // above 0 while a set-builder tries its conditions, whose evidence nobody sees
+	outputs  int
+	printed  int
+	exercise *syntax.Exercise // the one that is running, if any
+	failed   []string         // titles of the exercises that have failed
+}
+
+// Run runs a cell. name is its file, for messages. The error is nil or an *Error.
+func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
+	s.cells++
+	c := &cell{Session: s, ctx: ctx, out: out, scope: s.names}
+	defer s.running.set(nil)
+	if err := c.attempt(func() { c.runCell(ctx, name, code) }); err != nil {
+		return err
+	}
+	return nil
+}
+
+// idleCell is for a quick look at values between cells. It has no output.
+func (s *Session) idleCell() *cell {
+	const work = 50_000_000
+	ctx := budget.With(context.Background(), budget.Limits{Memory: s.options.Memory, Work: work})
+	return &cell{Session: s, ctx: ctx, meter: budget.NewMeter(ctx), scope: s.names}
+}
+
+func (c *cell) runCell(ctx context.Context, name, code string) {
+	if len(code) > maxCellBytes {
+		panic(&Error{Name: limitError, Message: "This cell is larger than " + byteSize(maxCellBytes) + ". Keep a machine that large in an .att or .mata file, and `load` it."})
+	}
+	statements, mistake := syntax.Parse(syntax.NewSource(name, code))
+	if mistake != nil && !c.carryOn {
+		check(mistake)
+	}
+	hasResult := !slices.ContainsFunc(statements, isCheck)
+	var first *Error
+	for i, statement := range statements {
+		last := i == len(statements)-1
+		err := c.attempt(func() {
+			c.at = statement.Where()
+			c.renewBudget(ctx)
+			c.execute(statement, position{last: last, isResult: last && hasResult})
+		})
+		if err != nil && (!c.carryOn || err.IsInterrupt()) {
+			panic(err)
+		}
+		if first == nil {
+			first = err
+		}
+	}
+	if first != nil {
+		panic(first)
+	}
+	check(mistake)
+	c.failForExercises()
+}
+
+func (c *cell) renewBudget(ctx context.Context) {
+	c.ctx = budget.With(ctx, budget.Limits{Memory: c.options.Memory, Work: c.options.Work})
+	c.running.set(c.ctx)
+	c.meter = budget.NewMeter(c.ctx)
+}
+
+// isCheck reports whether nbgrader would grade the statement. It reads a
+// result of such a cell as the score, so there must be none.
+func isCheck(statement syntax.Stmt) bool {
+	switch s := statement.(type) {
+	case *syntax.Assert, *syntax.Exercise:
+		return true
+	case *syntax.For:
+		return slices.ContainsFunc(s.Body, isCheck)
+	}
+	return false
+}
+
+// show sends a block to the output at once.
+func (c *cell) show(block page.Block) { c.send(block, false) }
+
+func (c *cell) send(block page.Block, isResult bool) {
+	if c.outputs++; c.outputs > maxOutputs {
+		fail(limitError, c.at, "This cell has shown %s outputs, which is the limit. Show less; `test(L, words)` puts many verdicts in one table.", view.Number(maxOutputs))
+	}
+	check(c.out.Show(c.ctx, block, isResult))
+}
+
+// warn shows a warning, whether or not anything else is shown.
+func (c *cell) warn(text page.Text) { c.show(page.Banner{Tone: page.Warning, Text: text}) }
+
+// note adds a remark above the value of the current line, if that is shown.
+func (c *cell) note(text page.Text) {
+	if len(c.notes) < 10 {
+		c.notes = append(c.notes, page.Banner{Tone: page.Note, Text: text})
+	}
+}
+
+func (c *cell) print(text string) {
+	if c.printed += len(text); c.printed > maxPrintBytes {
+		fail(limitError, c.at, "This cell has printed more than %s, which is the limit. Print less, or `save` the value to a file.", byteSize(maxPrintBytes))
+	}
+	c.out.Print(text)
+}
