@@ -16,9 +16,10 @@ const (
 	maxEdges      = 500
 	maxLabelBytes = 3000
 
-	smallestState = 40 // diameters
-	largestState  = 68
-	startLength   = 26
+	smallestState  = 40 // diameters
+	largestState   = 72
+	stretchedState = 46
+	startLength    = 26
 )
 
 // A Diagram says where each part of a page.Diagram goes, under the same index.
@@ -93,12 +94,12 @@ func measure(d *page.Diagram) *Diagram {
 	return placed
 }
 
-// measureNodes makes all states circles of one size, but for those with long
-// names, which are stretched.
+// measureNodes makes all states circles of one size. If a name is too long for
+// that, they are small circles, each stretched to fit its name.
 func measureNodes(nodes []page.Node) []Node {
 	placed := make([]Node, len(nodes))
 	const room = 2*RingGap + 8
-	diameter := float64(smallestState)
+	diameter, limit := float64(smallestState), float64(largestState)
 	for i, node := range nodes {
 		if node.Shape == page.Box {
 			label := newLabel(node.Label, 420)
@@ -109,8 +110,11 @@ func measureNodes(nodes []page.Node) []Node {
 		placed[i].Label = newLabel(node.Label, 112)
 		if needed := diagonal(placed[i].Label) + room; needed <= largestState {
 			diameter = max(diameter, 2*math.Ceil(needed/2))
+		} else {
+			limit = stretchedState
 		}
 	}
+	diameter = min(diameter, limit)
 	for i, node := range nodes {
 		n := &placed[i]
 		switch {
@@ -119,7 +123,7 @@ func measureNodes(nodes []page.Node) []Node {
 		case diagonal(n.Label)+room <= diameter:
 			n.Size = Point{diameter, diameter}
 		default:
-			height := max(min(diameter, 48), n.Label.Size.Y+room)
+			height := max(diameter, n.Label.Size.Y+room)
 			n.Size = Point{max(height, n.Label.Size.X+room+min(height/3, 24)), height}
 		}
 		n.Radius = min(n.Size.Y/2, largestState/2)

@@ -27,7 +27,7 @@ func effort(d *page.Diagram) string {
 // request writes the graph that dot lays out.
 func (p *Diagram) request(d *page.Diagram) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "digraph{graph[rankdir=LR nodesep=.28 ranksep=.5 %s]\n", effort(d))
+	fmt.Fprintf(&b, "digraph{graph[rankdir=LR newrank=%t nodesep=.28 ranksep=.5 %s]\n", len(d.Regions) > 0, effort(d))
 	b.WriteString("node[fixedsize=true] edge[dir=none headclip=false tailclip=false]\n")
 	// dot breaks cycles by a search from the first node, so the start states go
 	// first. Each has a point before it, which keeps room for its arrow.

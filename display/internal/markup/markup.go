@@ -27,6 +27,7 @@ const (
 // What inline styles cannot say. Without these, as in an untrusted notebook, a
 // picture is a white card in a dark theme.
 const (
+	textSheet  = `.automata :is(sub,sup){font-size:75%;line-height:0}.automata samp{font-size:94%}`
 	darkSheet  = `[data-jp-theme-light=false] .automata img{filter:invert(.933) hue-rotate(180deg)}`
 	printSheet = `@media print{.automata ::details-content{content-visibility:visible}` +
 		`.automata *{overflow:visible!important;max-height:none!important}.automata img{min-width:0!important}` +
@@ -57,10 +58,7 @@ func Render(block page.Block, place layout.Placer) Page {
 	if w.cut {
 		w.paragraph(outline.CutShort())
 	}
-	if sheet := when(w.pictures, darkSheet) + when(w.pictures || w.folded, printSheet); sheet != "" {
-		w.WriteString("<style>" + sheet + "</style>")
-	}
-	w.WriteString("</div>")
+	w.WriteString("<style>" + textSheet + when(w.pictures, darkSheet) + when(w.pictures || w.folded, printSheet) + "</style></div>")
 	return Page{w.String(), w.stepped}
 }
 

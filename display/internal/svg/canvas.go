@@ -149,9 +149,9 @@ func markStyle(mark page.Mark) string {
 	class := "." + classes[mark]
 	switch mark {
 	case page.Faded:
-		return class + "{opacity:.35;fill-opacity:.9}tspan" + class + "{fill-opacity:.35}"
+		return class + "{opacity:.45}tspan" + class + "{opacity:1;fill-opacity:.45}"
 	case page.Struck:
-		return "g" + class + "{opacity:.45;stroke-dasharray:2 3}" + class + ">.sign{stroke-dasharray:none}" +
+		return "g" + class + "{opacity:.55;stroke-dasharray:2 3}" + class + ">.sign{stroke-dasharray:none}" +
 			class + ">path~text,tspan" + class + "{text-decoration:line-through}tspan" + class + "{fill:#888}"
 	}
 	hue := typeset.Hues[mark]
