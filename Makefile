@@ -52,7 +52,7 @@ lint-python: $(VENV)/ready
 	$(VENV)/bin/mypy $(PYTHON_SOURCE)
 
 lint-extension: $(EXTENSION)/node_modules/.package-lock.json
-	cd $(EXTENSION) && npx --no-install eslint . && npx --no-install tsc --noEmit
+	cd $(EXTENSION) && npx --no-install eslint . && npx --no-install tsc --noEmit && npm run --silent check
 
 $(EXTENSION)/node_modules/.package-lock.json: $(EXTENSION)/package-lock.json
 	cd $(EXTENSION) && npm ci --no-audit --no-fund
