@@ -1,0 +1,236 @@
+package parse
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"automata/core/budget"
+)
+
+// Trees returns the first trees of the word, at most limit of them. Trees that
+// apply fewer rules come first; among those of one size, the tree whose leftmost
+// derivation is the first to use an earlier rule.
+func (f *Forest) Trees(ctx context.Context, limit int) (_ []*Tree, err error) {
+	defer budget.Catch(&err)
+	f.meter = budget.NewMeter(ctx)
+	return f.trees(limit), nil
+}
+
+func (f *Forest) trees(limit int) (trees []*Tree) {
+	if !f.Accepted() || limit <= 0 {
+		return nil
+	}
+	s := treeSearch{Forest: f, measures: f.measure()}
+	for s.bound = s.size[f.root]; s.bound != noBound; s.bound = s.nextBound {
+		s.nextBound = noBound
+		f.meter.Reserve(int(min(s.bound, math.MaxInt32)), 64)
+		s.rules = make([]int32, 0, s.bound)
+		s.enter(nil, []goal{{f.root, 0}})
+		for s.run() {
+			if int64(len(s.rules)) < s.bound {
+				continue // found under an earlier bound
+			}
+			if trees = append(trees, newTree(f.grammar, s.rules, f.meter)); len(trees) == limit {
+				return trees
+			}
+			f.meter.Report(len(trees), "trees")
+		}
+		f.meter.Release(int(s.bound), 64)
+	}
+	return trees
+}
+
+const noBound = math.MaxInt64
+
+// A treeSearch writes leftmost derivations of at most bound rules, trying rules
+// in order. It leaves open where a variable's span ends until the rules below
+// decide it. Sizes are known exactly, so every choice leads to a tree.
+type treeSearch struct {
+	*Forest
+	*measures
+	bound, nextBound int64
+	rules            []int32
+	choices          []choice // still to be tried, the next one last
+	ways             []split
+	place            []int32 // of each node in the layer being made, plus 1
+}
+
+// A goal is a node that the derivation may go through, with the fewest rules
+// that have to follow it.
+type goal struct {
+	node  nodeID
+	after int64
+}
+
+// A cursor is a place in a rule of the derivation. Choices share cursors, so
+// none is ever changed.
+type cursor struct {
+	outer  *cursor  // where to go on when this rule is finished
+	layers [][]goal // the items that may come after each of the remaining symbols
+	at     nodeID
+	origin int32
+}
+
+// A choice is a rule for a variable, or else the variable's only tree.
+type choice struct {
+	outer *cursor
+	used  int    // how many rules come before it
+	goals []goal // the rule's finished items, or the variable's node
+}
+
+// fits reports whether the bound allows a goal, and otherwise notes the bound that would.
+func (s *treeSearch) fits(g goal) bool {
+	total := int64(len(s.rules)) + s.size[g.node] + g.after
+	if total > s.bound {
+		s.nextBound = min(s.nextBound, total)
+	}
+	return total <= s.bound
+}
+
+// enter adds the choices for a variable that may be any of the goals.
+func (s *treeSearch) enter(outer *cursor, goals []goal) {
+	if len(goals) == 1 && s.single[goals[0].node] {
+		s.choices = append(s.choices, choice{outer, len(s.rules), goals})
+		return
+	}
+	var items []goal
+	for _, g := range goals {
+		s.ways = s.splits(g.node, s.ways)
+		for _, way := range s.ways {
+			if s.fits(goal{way.left, g.after + 1}) {
+				items = append(items, goal{way.left, g.after})
+			}
+		}
+	}
+	dotOf := func(g goal) int32 { return s.nodes[g.node].dot }
+	slices.SortStableFunc(items, func(a, b goal) int { return int(dotOf(b) - dotOf(a)) })
+	for len(items) > 0 {
+		n := 1
+		for n < len(items) && dotOf(items[n]) == dotOf(items[0]) {
+			n++
+		}
+		s.choices, items = append(s.choices, choice{outer, len(s.rules), items[:n]}), items[n:]
+	}
+}
+
+// run takes choices until a derivation is whole, and reports whether there was one.
+func (s *treeSearch) run() bool {
+	for len(s.choices) > 0 {
+		c := s.choices[len(s.choices)-1]
+		s.choices, s.rules = s.choices[:len(s.choices)-1], s.rules[:c.used]
+		at := cursor{outer: c.outer, at: c.goals[0].node}
+		if c.outer != nil {
+			at.origin = s.endOf(*c.outer)
+		}
+		if d := s.dots[s.nodes[at.at].dot]; d.kind == heading {
+			s.writeOnlyTree(at.at)
+		} else {
+			s.rules = append(s.rules, d.rule)
+			layers := s.layers(c.goals)
+			at.at, at.layers = layers[0][0].node, layers[1:]
+		}
+		if s.advance(at) {
+			return true
+		}
+	}
+	return false
+}
+
+// layers goes back from a rule's finished items to its start, a symbol at a time.
+func (s *treeSearch) layers(finished []goal) [][]goal {
+	if s.place == nil {
+		s.place = make([]int32, len(s.nodes))
+	}
+	layers := [][]goal{finished}
+	for layer := finished; !s.dots[s.nodes[layer[0].node].dot].first; layers = append(layers, layer) {
+		var before []goal
+		for _, g := range layer {
+			s.ways = s.splits(g.node, s.ways)
+			for _, way := range s.ways {
+				left := goal{way.left, g.after + s.sizeOf(way.right)}
+				if i := s.place[left.node]; i > 0 {
+					before[i-1].after = min(before[i-1].after, left.after)
+				} else if s.fits(left) {
+					before = append(before, left)
+					s.place[left.node] = int32(len(before))
+				}
+			}
+		}
+		for _, g := range before {
+			s.place[g.node] = 0
+		}
+		s.meter.Add(len(before))
+		layer = before
+	}
+	slices.Reverse(layers)
+	return layers
+}
+
+// advance moves past terminals and out of finished rules. It enters the next
+// variable, or reports that there is none.
+func (s *treeSearch) advance(c cursor) (whole bool) {
+	for {
+		s.meter.Tick()
+		end := s.endOf(c)
+		switch d := s.dots[s.nodes[c.at].dot]; d.kind {
+		case beforeVariable:
+			s.enter(&c, s.goalsAfter(c))
+			return false
+		case beforeTerminal:
+			c = s.step(c, end+1)
+		default:
+			if c.outer == nil {
+				return true
+			}
+			c = s.step(*c.outer, end)
+		}
+	}
+}
+
+// endOf returns the position of a cursor. Nodes that span nothing have none of their own.
+func (s *treeSearch) endOf(c cursor) int32 {
+	if s.spansNothing(c.at) {
+		return c.origin
+	}
+	return s.nodes[c.at].end
+}
+
+// step moves a cursor over a symbol that ends at end.
+func (s *treeSearch) step(c cursor, end int32) cursor {
+	layer := c.layers[0]
+	c.layers = c.layers[1:]
+	for _, g := range layer {
+		if c.at = g.node; s.endOf(c) == end {
+			break
+		}
+	}
+	return c
+}
+
+// goalsAfter returns the nodes that the variable after a cursor may be.
+func (s *treeSearch) goalsAfter(c cursor) (goals []goal) {
+	for _, g := range c.layers[0] {
+		s.ways = s.splits(g.node, s.ways)
+		for _, way := range s.ways {
+			if next := (goal{way.right, g.after}); way.left == c.at && s.fits(next) {
+				goals = append(goals, next)
+			}
+		}
+	}
+	return goals
+}
+
+func (s *treeSearch) writeOnlyTree(root nodeID) {
+	for stack := []nodeID{root}; len(stack) > 0; {
+		item := s.nodes[stack[len(stack)-1]].split.left
+		stack = stack[:len(stack)-1]
+		s.rules = append(s.rules, s.dots[s.nodes[item].dot].rule)
+		for way := s.nodes[item].split; way.left != noNode; way = s.nodes[way.left].split {
+			if way.right != noNode {
+				stack = append(stack, way.right)
+			}
+		}
+		s.meter.Tick()
+	}
+}
