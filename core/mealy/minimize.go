@@ -1,0 +1,117 @@
+package mealy
+
+import (
+	"context"
+	"encoding/binary"
+	"strings"
+
+	"automata/core/budget"
+	"automata/core/fa"
+	"automata/core/machine"
+)
+
+// A Partition is the reachable states in classes, ordered by their first states.
+type Partition [][]fa.State
+
+// Minimize returns the smallest Mealy machine that translates as m does. A
+// state that stands for several is named by their set. record, if not nil, gets
+// the partition by outputs, and then each finer one.
+func Minimize(ctx context.Context, m *Machine, record func(Partition)) (_ *Machine, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	outputs := func(q fa.State) string {
+		row := make([][]string, len(m.inputs))
+		for i, input := range m.inputs {
+			meter.Add(len(m.inputs))
+			if move, found := m.Next(q, input); found {
+				row[i] = []string{move.Label.Output}
+			}
+		}
+		return machine.Key(row...)
+	}
+	return m.merge(meter, m.refine(meter, outputs, record)), nil
+}
+
+// MinimizeMoore is Minimize for a Moore machine. It keeps the first output too.
+func MinimizeMoore(ctx context.Context, m *Moore, record func(Partition)) (_ *Moore, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	classes := m.mealy.refine(meter, m.Output, record)
+	outputs := make([]string, len(classes))
+	for i, class := range classes {
+		outputs[i] = m.Output(class[0])
+	}
+	return &Moore{m.mealy.merge(meter, classes), outputs}, nil
+}
+
+// refine splits the reachable states by output, and then by the classes that
+// their moves enter, until a round changes nothing.
+func (m *Machine) refine(meter *budget.Meter, output func(fa.State) string, record func(Partition)) Partition {
+	states := m.reachable(meter)
+	classes := groupBy(states, output)
+	for {
+		if record != nil {
+			record(classes)
+		}
+		classOf := m.classOf(classes)
+		// States of one class write the same, so equal inputs mean equal labels, in equal order.
+		finer := groupBy(states, func(q fa.State) string {
+			meter.Add(8 + len(m.inputs))
+			key := binary.AppendVarint(nil, int64(classOf[q]))
+			for _, e := range m.States().Edges(q) {
+				key = binary.AppendVarint(binary.AppendVarint(key, int64(e.Symbol)), int64(classOf[e.To]))
+			}
+			return string(key)
+		})
+		if len(finer) == len(classes) {
+			return classes
+		}
+		classes = finer
+	}
+}
+
+func groupBy(states []fa.State, key func(fa.State) string) (classes Partition) {
+	index := map[string]int{}
+	for _, q := range states {
+		k := key(q)
+		if _, known := index[k]; !known {
+			index[k], classes = len(classes), append(classes, nil)
+		}
+		classes[index[k]] = append(classes[index[k]], q)
+	}
+	return classes
+}
+
+func (m *Machine) classOf(classes Partition) []fa.State {
+	classOf := make([]fa.State, m.States().Len())
+	for i, class := range classes {
+		for _, q := range class {
+			classOf[q] = fa.State(i)
+		}
+	}
+	return classOf
+}
+
+func (m *Machine) merge(meter *budget.Meter, classes Partition) *Machine {
+	var b machine.Builder[Label]
+	classOf := m.classOf(classes)
+	for _, class := range classes {
+		q := b.NewState()
+		for move := range m.From(class[0]) {
+			meter.Tick()
+			b.Move(q, move.Label, classOf[move.To])
+		}
+	}
+	b.Start(classOf[m.Start()])
+	b.NameWith(func(class fa.State) string {
+		var names []string
+		for _, q := range classes[class] {
+			names = append(names, m.States().Name(q))
+		}
+		if len(names) == 1 {
+			return names[0]
+		}
+		return "{" + strings.Join(names, ",") + "}"
+	})
+	return assemble(b.Build(), m.inputs)
+}
