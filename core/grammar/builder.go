@@ -13,6 +13,7 @@ type Builder struct {
 	variables map[string]Symbol
 	terminals map[string]Symbol
 	rules     map[string]bool
+	tried     map[string]int // how many forms of each name Fresh has tried
 }
 
 // Variable returns the variable with this name, adding it if new.
@@ -41,7 +42,12 @@ func intern(index *map[string]Symbol, names *[]string, name string, next Symbol)
 func (b *Builder) Fresh(name string) Symbol {
 	const mostPrimes = 2
 	candidate := name
-	for i := 1; b.has(candidate); i++ {
+	for b.has(candidate) {
+		if b.tried == nil {
+			b.tried = map[string]int{}
+		}
+		b.tried[name]++
+		i := b.tried[name]
 		if candidate = decorate(name, strconv.Itoa(i)); i <= mostPrimes {
 			candidate = decorate(name, strings.Repeat("'", i))
 		}

@@ -1,0 +1,81 @@
+package grammar
+
+import (
+	"context"
+	"slices"
+)
+
+// Simplify removes ε rules, then unit rules, then useless variables: in that
+// order none brings back what an earlier one removed. See RemoveEpsilon for keepEmpty.
+func Simplify(ctx context.Context, g *Grammar, keepEmpty bool, log *Log) (*Grammar, error) {
+	return transform(ctx, g, log, func(d *draft) { d.simplify(keepEmpty, manyVariants) })
+}
+
+func (d *draft) simplify(keepEmpty bool, mostVariants int) {
+	d.removeEpsilon(keepEmpty, mostVariants)
+	d.removeUnits()
+	d.finishCleaning()
+}
+
+func (d *draft) finishCleaning() {
+	if !d.tidy() {
+		d.step(Step{Reason: AllUseful})
+	}
+}
+
+// SimplifyByClosure gives a grammar of the same kind as Simplify does. It adds
+// every rule that an ε rule or a unit rule makes redundant, and then drops both
+// kinds at once, as in Kozen's Automata and Computability.
+func SimplifyByClosure(ctx context.Context, g *Grammar, keepEmpty bool, log *Log) (*Grammar, error) {
+	return transform(ctx, g, log, func(d *draft) {
+		d.splitNullable(manyVariants)
+		for before := -1; before != d.rules; {
+			before = d.rules
+			for _, v := range d.variables() {
+				d.closeUnder(v)
+			}
+		}
+		d.endStage()
+		hasEmpty := slices.ContainsFunc(d.rights[d.start], isEmpty)
+		for _, v := range d.variables() {
+			d.drop(v, func(right []Symbol) bool { return isEmpty(right) || isUnit(right) })
+		}
+		if d.step(Step{Reason: DropClosed}); hasEmpty {
+			d.settleEmpty(keepEmpty, d.rights[d.start])
+		}
+		d.endStage()
+		d.finishCleaning()
+	})
+}
+
+// closeUnder adds the rules that follow from the ε rule and the unit rules of v.
+func (d *draft) closeUnder(v Symbol) {
+	for _, right := range d.rights[v] {
+		before, step := d.rules, Step{Reason: CloseUnit, Rule: Rule{v, right}}
+		if isUnit(right) {
+			d.add(v, d.rights[right[0]]...)
+		} else if isEmpty(right) {
+			step = Step{Reason: CloseEmpty, Symbols: []Symbol{v}}
+			d.omitEverywhere(v)
+		}
+		if d.rules > before {
+			d.step(step)
+		}
+	}
+}
+
+func (d *draft) omitEverywhere(empty Symbol) {
+	only := make([]bool, len(d.rights))
+	only[empty] = true
+	for _, v := range d.variables() {
+		var shorter [][]Symbol
+		for _, right := range d.rights[v] {
+			if d.meter.Add(1 + len(right)); slices.Contains(right, empty) {
+				shorter = append(shorter, d.variants(right, only, manyVariants)...)
+			}
+		}
+		if shorter != nil {
+			d.add(v, shorter...)
+		}
+	}
+}

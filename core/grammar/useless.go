@@ -1,0 +1,57 @@
+package grammar
+
+import (
+	"context"
+	"slices"
+)
+
+// RemoveUseless drops the variables that derive no word, and then those that
+// cannot be reached. The start stays, with no rules if the language is empty.
+func RemoveUseless(ctx context.Context, g *Grammar, log *Log) (*Grammar, error) {
+	return transform(ctx, g, log, (*draft).removeUseless)
+}
+
+func (d *draft) removeUseless() {
+	d.trimmed = true
+	first := Step{Reason: KeepGenerating}
+	first.Symbols = d.keepOnly(deriving(d.meter, d.grammar(), true, d.finder(&first)))
+	d.step(first)
+	second := Step{Reason: KeepReachable}
+	second.Symbols = append([]Symbol{d.start}, d.keepOnly(reachable(d.meter, d.grammar(), d.finder(&second)))...)
+	d.step(second)
+	d.endStage()
+}
+
+// tidy is removeUseless within a longer transformation, where it takes no
+// steps if it has nothing to do. It reports whether it had.
+func (d *draft) tidy() bool {
+	g := d.grammar()
+	generating, reached := deriving(d.meter, g, true, nil), reachable(d.meter, g, nil)
+	needed := slices.ContainsFunc(g.Rules, func(r Rule) bool { return !reached[r.Left] || !allKept(r.Right, generating) })
+	if d.trimmed = true; needed {
+		d.removeUseless()
+	}
+	return needed
+}
+
+// keepOnly removes every rule with a variable that is not kept, and returns those variables.
+func (d *draft) keepOnly(kept []bool) (dropped []Symbol) {
+	mentioned := make([]bool, len(kept))
+	variables := d.variables()
+	for _, v := range variables {
+		d.drop(v, func(right []Symbol) bool {
+			mentioned[v] = true
+			for _, s := range right {
+				if s.IsVariable() {
+					mentioned[s] = true
+				}
+			}
+			return !kept[v] || !allKept(right, kept)
+		})
+	}
+	return slices.DeleteFunc(variables, func(v Symbol) bool { return kept[v] || !mentioned[v] && v != d.start })
+}
+
+func allKept(right []Symbol, kept []bool) bool {
+	return !slices.ContainsFunc(right, func(s Symbol) bool { return s.IsVariable() && !kept[s] })
+}
