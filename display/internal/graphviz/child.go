@@ -74,5 +74,7 @@ func lay(engine *gvc.Context, source string) (string, error) {
 	}
 	var out strings.Builder
 	err = engine.RenderData(ctx, graph, "json0", &out)
-	return out.String(), errors.Join(err, engine.FreeLayout(ctx, graph), graph.Close())
+	// These report any earlier warning as their error, and what they leak is recycled.
+	_, _ = engine.FreeLayout(ctx, graph), graph.Close()
+	return out.String(), err
 }

@@ -33,9 +33,14 @@ func Fragment(block page.Block, place layout.Placer) string {
 	w := &writer{place: place, packages: map[string]bool{}}
 	body := w.block(block) + "\n"
 	if preamble := w.preamble(); preamble != "" {
-		return "% Needs " + preamble + body
+		return "% Needs " + preamble + fontAdvice(body) + body
 	}
 	return body
+}
+
+func fontAdvice(body string) string {
+	return when(strings.Contains(body, `\Umathcode`), "% Some letters need XeLaTeX or LuaLaTeX and a font that has them "+
+		"(for Cyrillic, the T2A encoding will do).\n% Otherwise their code points are printed.\n")
 }
 
 // Document returns a whole document, cropped if it is one picture or table.
@@ -53,7 +58,7 @@ func Document(block page.Block, place layout.Placer) string {
 	if strings.Contains(body, "{T2A}") {
 		class += "\n" + `\IfFileExists{t2aenc.def}{\usepackage[T2A,OT1]{fontenc}}{}`
 	}
-	return class + "\n" + w.preamble() + "\\begin{document}\n" + body + "\n\\end{document}\n"
+	return class + "\n" + w.preamble() + fontAdvice(body) + "\\begin{document}\n" + body + "\n\\end{document}\n"
 }
 
 func (w *writer) block(block page.Block) string {

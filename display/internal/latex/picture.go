@@ -51,7 +51,7 @@ func (w *writer) label(l layout.Label) string {
 func (w *writer) diagram(d *page.Diagram, placed *layout.Diagram) string {
 	w.need("tikz")
 	var b strings.Builder
-	fmt.Fprintf(&b, "\\begin{tikzpicture}[x=%.3fpt, y=-%.3[1]fpt, >=stealth, semithick, inner sep=0pt]\n", pixel)
+	fmt.Fprintf(&b, "\\begin{tikzpicture}[x=%.3fpt, y=-%.3[1]fpt, >=latex, semithick, inner sep=0pt]\n", pixel)
 	label := func(l layout.Label, mark page.Mark) {
 		if len(l.Lines) > 0 {
 			fmt.Fprintf(&b, "  \\node%s at %s {%s};\n", options(when(mark == page.Faded || mark == page.Struck, "gray")), at(l.Centre), w.label(l))

@@ -55,7 +55,7 @@ func character(r rune) string {
 	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < unicode.MaxASCII && accents[parts[1]] != "" {
 		return `\` + accents[parts[1]] + "{" + string(parts[0]) + "}"
 	}
-	otherwise := fmt.Sprintf(`{\tiny U+%04X}`, r)
+	otherwise := fmt.Sprintf(`\upshape\tiny\shortstack{%02X\\%02X}`, r>>8, r&0xFF)
 	if 0x400 <= r && r < 0x460 {
 		otherwise = `\ifcsname T@T2A\endcsname\fontencoding{T2A}\selectfont ` + string(r) + `\else` + otherwise + `\fi`
 	}
@@ -131,5 +131,5 @@ func (w *writer) prose(text page.Text) string {
 	for _, line := range typeset.Set(text) {
 		parts = append(parts, w.line(line))
 	}
-	return strings.Join(parts, "\\leavevmode\\newline\n")
+	return strings.Join(parts, "\\leavevmode\\newline\n\\mbox{}")
 }

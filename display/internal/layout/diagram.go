@@ -79,6 +79,7 @@ func Place(ctx context.Context, engine *graphviz.Engine, d *page.Diagram) (*Diag
 		return nil, err
 	}
 	placed.route(d)
+	placed.tidyLabels(soleLoops(d))
 	placed.crop()
 	return placed, nil
 }
@@ -178,11 +179,7 @@ func (p *Diagram) crop() {
 	var all extent
 	var points []*Point
 	addArrow := func(a *Arrow) {
-		for i := 0; i+3 < len(a.Curve); i += 3 {
-			for step := range samples + 1 {
-				all.include(a.Curve.at(i, float64(step)/samples))
-			}
-		}
+		all.include(a.Curve.dots()...)
 		for i := range a.Curve {
 			points = append(points, &a.Curve[i])
 		}

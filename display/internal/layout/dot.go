@@ -28,7 +28,7 @@ func effort(d *page.Diagram) string {
 func (p *Diagram) request(d *page.Diagram) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "digraph{graph[rankdir=LR newrank=%t nodesep=.28 ranksep=.5 %s]\n", len(d.Regions) > 0, effort(d))
-	b.WriteString("node[fixedsize=true] edge[dir=none headclip=false tailclip=false]\n")
+	b.WriteString("node[shape=box fixedsize=true fontsize=1 margin=0] edge[dir=none headclip=false tailclip=false]\n")
 	// dot breaks cycles by a search from the first node, so the start states go
 	// first. Each has a point before it, which keeps room for its arrow.
 	for i, node := range d.Nodes {
@@ -36,12 +36,8 @@ func (p *Diagram) request(d *page.Diagram) string {
 			fmt.Fprintf(&b, "s%d[shape=point] s%[1]d->n%[1]d[weight=50]\n", i)
 		}
 	}
-	for i, node := range p.Nodes {
-		shape := "box"
-		if node.Size.X == 2*node.Radius {
-			shape = "circle"
-		}
-		fmt.Fprintf(&b, "n%d[shape=%s width=%.3f height=%.3f]\n", i, shape, node.Size.X/inch, node.Size.Y/inch)
+	for i, width := range p.footprints(d) {
+		fmt.Fprintf(&b, "n%d[width=%.3f height=%.3f]\n", i, width/inch, p.Nodes[i].Size.Y/inch)
 	}
 	for i, region := range d.Regions {
 		fmt.Fprintf(&b, "subgraph cluster%d{graph[margin=10 %s]", i, emptyLabel(p.Regions[i].Label.Size))
@@ -58,6 +54,22 @@ func (p *Diagram) request(d *page.Diagram) string {
 		fmt.Fprintf(&b, "n%d->n%d[id=%d %s]\n", d.Edges[i].From, d.Edges[i].To, i, emptyLabel(size))
 	}
 	return b.String() + "}"
+}
+
+// footprints widens nodes toward the labels of their loops, for which dot keeps
+// room above but not to the sides.
+func (p *Diagram) footprints(d *page.Diagram) []float64 {
+	const overhang = 12
+	widths := make([]float64, len(p.Nodes))
+	for i, node := range p.Nodes {
+		widths[i] = node.Size.X
+	}
+	for i, edge := range d.Edges {
+		if edge.From == edge.To {
+			widths[edge.From] = max(widths[edge.From], p.Edges[i].Label.Size.X-2*overhang)
+		}
+	}
+	return widths
 }
 
 func emptyLabel(size Point) string {

@@ -23,7 +23,7 @@ var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "$", "
 
 func (w *writer) escape(text string) {
 	// One long text must not get past the limit either.
-	if room := max(0, maxBytes-w.Len()) / 4; len(text) > max(room, 4096) {
+	if room := max(0, maxBytes-w.Len()) / len("<span>$</span>"); len(text) > max(room, 4096) {
 		text, w.cut = strings.ToValidUTF8(text[:room], "")+"…", true
 	}
 	w.WriteString(escaper.Replace(text))
