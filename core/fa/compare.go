@@ -1,0 +1,149 @@
+package fa
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"automata/core/budget"
+	"automata/core/word"
+)
+
+// Counterexample returns the first word, in the order of word.Compare, that
+// exactly one of a and b accepts, or false if their languages are equal.
+func Counterexample(ctx context.Context, a, b *Automaton) (_ word.Word, _ bool, err error) {
+	defer budget.Catch(&err)
+	w, found := compare(budget.NewMeter(ctx), a, b, true)
+	return w, found, nil
+}
+
+// Excess returns the first word, in the order of word.Compare, that a accepts
+// and b does not, or false if there is none.
+func Excess(ctx context.Context, a, b *Automaton) (_ word.Word, _ bool, err error) {
+	defer budget.Catch(&err)
+	w, found := compare(budget.NewMeter(ctx), a, b, false)
+	return w, found, nil
+}
+
+// A question is whether two sets of states of one automaton accept the same words.
+type question struct {
+	a           *Automaton
+	left, right []State
+}
+
+// sideBySide makes one automaton of two, with its symbols sorted.
+func sideBySide(meter *budget.Meter, a, b *Automaton) question {
+	built := newBuilder(meter, sortedAlphabet(a.alphabet, b.alphabet), naming{})
+	built.Grow(len(a.edges) + len(b.edges))
+	built.include(a)
+	offset, right := built.include(b), slices.Clone(b.starts)
+	for i := range right {
+		right[i] += offset
+	}
+	return question{built.Build(), a.starts, right}
+}
+
+func (q question) graph(meter *budget.Meter) (*subsetGraph, Pair) {
+	g := newSubsetGraph(meter, q.a)
+	return g, Pair{g.number(g.closure(q.left)), g.number(g.closure(q.right))}
+}
+
+// compare uses three methods, since each has inputs on which it takes
+// exponentially or quadratically longer than another. Hopcroft and Karp's search
+// goes first, and settles DFAs, small machines and short differences. If it has
+// not ended soon, states that plainly behave alike are merged, which settles
+// copies. Then it runs in turns with the search up to congruence.
+func compare(meter *budget.Meter, a, b *Automaton, bothWays bool) (word.Word, bool) {
+	q := sideBySide(meter, a, b)
+	if !bothWays { // A ⊆ B exactly if A ∪ B = B.
+		q.left = slices.Concat(q.left, q.right)
+	}
+	allowance := 1000 + 4*(q.a.Len()+len(q.a.edges))
+	if a.IsDeterministic() && b.IsDeterministic() {
+		allowance = math.MaxInt
+	}
+	plain := newPairSearch(q.graph(meter))
+	if !plain.advance(allowance) {
+		g, start := mergeBisimilar(meter, q).graph(meter)
+		plain = newPairSearch(g, start)
+		if symbols, found := firstDifference(g, start, plain); !plain.done {
+			return spellIf(found, q.a, symbols)
+		}
+	}
+	return spellIf(plain.found, q.a, plain.difference)
+}
+
+func spellIf(found bool, a *Automaton, symbols []Symbol) (word.Word, bool) {
+	if !found {
+		return nil, false
+	}
+	return a.spell(symbols), true
+}
+
+// A pairSearch is Hopcroft and Karp's: it goes through pairs of sets in the
+// order of their words, and skips a pair that earlier ones already connect. A
+// word that told that pair apart would tell an earlier one apart, so the first
+// difference is never skipped.
+type pairSearch struct {
+	g       *subsetGraph
+	pairs   []Pair // pair i is reached by entry i of words
+	words   trail
+	next    int32   // the first pair whose moves have not been followed
+	leaders []State // a union-find forest over the sets
+	work    int
+
+	done, found bool
+	difference  []Symbol
+}
+
+func newPairSearch(g *subsetGraph, start Pair) *pairSearch {
+	s := &pairSearch{g: g, words: newTrail()}
+	if s.connect(start) {
+		s.add(start)
+	}
+	return s
+}
+
+// advance searches until its work in all reaches allowance, and reports whether it is done.
+func (s *pairSearch) advance(allowance int) bool {
+	for ; !s.done && s.work < allowance; s.next++ {
+		if int(s.next) == len(s.pairs) {
+			s.done = true
+			break
+		}
+		before := s.g.work
+		s.g.pairMoves(s.pairs[s.next], func(symbol Symbol, to Pair) {
+			if !s.done && s.connect(to) {
+				s.words.extend(s.g.meter, s.next, symbol)
+				s.add(to)
+			}
+		})
+		s.work += s.g.work - before
+	}
+	return s.done
+}
+
+func (s *pairSearch) add(p Pair) {
+	s.pairs = append(room(s.g.meter, s.pairs, 1), p)
+	if s.g.differ(p) {
+		s.done, s.found, s.difference = true, true, s.words.word(int32(len(s.pairs)-1))
+	}
+}
+
+// connect joins two sets, and reports whether they were apart.
+func (s *pairSearch) connect(p Pair) bool {
+	for id := State(len(s.leaders)); id <= max(p.P, p.Q); id++ {
+		s.leaders = append(room(s.g.meter, s.leaders, 1), id)
+	}
+	x, y := s.leader(p.P), s.leader(p.Q)
+	s.leaders[max(x, y)] = min(x, y)
+	return x != y
+}
+
+func (s *pairSearch) leader(id State) State {
+	for s.leaders[id] != id {
+		s.leaders[id] = s.leaders[s.leaders[id]]
+		id = s.leaders[id]
+	}
+	return id
+}

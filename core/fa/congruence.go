@@ -1,0 +1,157 @@
+package fa
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// A congruenceSearch is Bonchi and Pous's bisimulation up to congruence: it
+// skips a pair of sets that follows from others by taking unions. It goes one
+// word length at a time, small sets first, and so finds a shortest difference.
+type congruenceSearch struct {
+	g     *subsetGraph
+	rival *pairSearch // gets a share of the work; once it is done, so is this search
+
+	// Each pair that is kept gives two rules. A rule waits at one state of its
+	// premise, and is looked at only when that state turns up.
+	waiting [][]rule
+	watched gatherer // where rules may be waiting
+	given   []State  // the conclusions of rules whose premise is empty
+	known   gatherer
+	pending []State
+}
+
+// A rule says that a set which includes premise accepts all that conclusion does.
+type rule struct{ premise, conclusion State }
+
+type candidate struct {
+	Pair
+	word int32 // its entry in the trail
+	size int32
+}
+
+// firstDifference returns the first word on which the sets of start differ.
+// Its result means nothing if rival is done afterwards.
+func firstDifference(g *subsetGraph, start Pair, rival *pairSearch) ([]Symbol, bool) {
+	s := &congruenceSearch{g: g, rival: rival, waiting: allocate[[]rule](g.meter, g.a.Len())}
+	s.watched, s.known = newGatherer(g.meter, g.a.Len()), newGatherer(g.meter, g.a.Len())
+	best, found := s.shortest(start, math.MaxInt)
+	// That fixes the length. Each symbol in turn now gives way to the smallest
+	// one after which there is still a difference within that length.
+	for i, at := 0, start; i < len(best) && !rival.done; i++ {
+		settled := false
+		g.pairMoves(at, func(symbol Symbol, to Pair) {
+			if settled {
+				return
+			}
+			if symbol == best[i] {
+				settled, at = true, to
+			} else if rest, differs := s.shortest(to, len(best)-i-1); differs {
+				settled, at, best = true, to, append(append(best[:i], symbol), rest...)
+			}
+		})
+	}
+	return best, found
+}
+
+// shortest finds a shortest difference of at most limit symbols.
+func (s *congruenceSearch) shortest(start Pair, limit int) ([]Symbol, bool) {
+	if s.g.differ(start) {
+		return nil, true
+	}
+	s.forget()
+	meter, words := s.g.meter, newTrail()
+	level, next := append(room[candidate](meter, nil, 1), candidate{Pair: start}), []candidate(nil)
+	defer func() {
+		release(meter, level)
+		release(meter, next)
+		release(meter, words)
+	}()
+	for length := 0; len(level) > 0 && length < limit; length++ {
+		slices.SortStableFunc(level, func(x, y candidate) int { meter.Tick(); return cmp.Compare(x.size, y.size) })
+		for _, c := range level {
+			if s.rival.advance((s.g.work - s.rival.work) / 4) {
+				return nil, false
+			}
+			if s.covers(c.P, c.Q) && s.covers(c.Q, c.P) {
+				continue
+			}
+			s.learn(rule{c.P, c.Q})
+			s.learn(rule{c.Q, c.P})
+			from := len(next)
+			s.g.pairMoves(c.Pair, func(symbol Symbol, to Pair) {
+				size := s.g.sets.set(to.P).count() + s.g.sets.set(to.Q).count()
+				next = append(room(meter, next, 1), candidate{to, words.extend(meter, c.word, symbol), int32(size)})
+			})
+			for _, found := range next[from:] {
+				if s.g.differ(found.Pair) {
+					return words.word(found.word), true
+				}
+			}
+		}
+		level, next = next, level[:0]
+	}
+	return nil, false
+}
+
+func (s *congruenceSearch) forget() {
+	for _, q := range s.watched.take(nil).list() {
+		s.waiting[q] = s.waiting[q][:0]
+	}
+	s.given = s.given[:0]
+}
+
+func (s *congruenceSearch) learn(r rule) {
+	if q, found := s.known.lacks(s.g.sets.set(r.premise)); found {
+		s.wait(q, r)
+	} else {
+		s.given = append(s.given, r.conclusion)
+	}
+}
+
+func (s *congruenceSearch) wait(q State, r rule) {
+	s.watched.add(q)
+	s.waiting[q] = append(room(s.g.meter, s.waiting[q], 1), r)
+}
+
+// covers reports whether the rules show that one set accepts all that goal does.
+func (s *congruenceSearch) covers(set, goal State) bool {
+	defer s.known.clear()
+	s.pending = s.pending[:0]
+	s.conclude(set)
+	for _, id := range s.given {
+		s.conclude(id)
+	}
+	wanted := s.g.sets.set(goal)
+	for i := 0; ; i++ {
+		if _, lacking := s.known.lacks(wanted); !lacking || i == len(s.pending) {
+			return !lacking
+		}
+		q := s.pending[i]
+		s.g.spend(1 + len(s.waiting[q]))
+		fired := s.waiting[q][:0]
+		for _, r := range s.waiting[q] {
+			if missing, found := s.known.lacks(s.g.sets.set(r.premise)); found {
+				s.wait(missing, r)
+			} else {
+				fired = append(fired, r)
+				s.conclude(r.conclusion)
+			}
+		}
+		s.waiting[q] = fired
+	}
+}
+
+func (s *congruenceSearch) conclude(id State) {
+	set := s.g.sets.set(id)
+	s.g.spend(len(set))
+	for _, b := range set {
+		for fresh := b.members() &^ s.known.members[b.index()]; fresh != 0; fresh &= fresh - 1 {
+			q := State(b.index()*blockSize + bits.TrailingZeros32(fresh))
+			s.known.add(q)
+			s.pending = append(s.pending, q)
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package fa
+
+import (
+	"context"
+	"slices"
+
+	"automata/core/budget"
+	"automata/core/word"
+)
+
+// Shortest returns the first word of the language in the order of
+// word.Compare, or false if it is empty.
+func Shortest(ctx context.Context, a *Automaton) (_ word.Word, _ bool, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	a = a.sorted(meter)
+	// The search is breadth first through groups: the states that one word is
+	// the first to reach. Group i belongs to entry i of the trail.
+	var groups setPool
+	s, seen, words := newStepper(meter, a), allocate[bool](meter, a.Len()), newTrail()
+	var pending []State
+	claim := func(states []State) stateSet {
+		for pending = append(pending, states...); len(pending) > 0; {
+			meter.Tick()
+			q := pending[len(pending)-1]
+			if pending = pending[:len(pending)-1]; !seen[q] {
+				seen[q] = s.gathered.add(q)
+				for _, e := range a.EdgesOn(q, Epsilon) {
+					pending = append(pending, e.To)
+				}
+			}
+		}
+		s.result = s.gathered.take(s.result[:0])
+		return s.result
+	}
+	groups.add(meter, claim(a.starts))
+	for i := int32(0); int(i) < groups.len(); i++ {
+		if s.accepts(groups.set(State(i))) {
+			return a.spell(words.word(i)), true, nil
+		}
+		for _, symbol := range s.spread(groups.set(State(i))) {
+			if group := claim(s.targets[symbol]); len(group) > 0 {
+				groups.add(meter, group)
+				words.extend(meter, i, symbol)
+			}
+		}
+	}
+	return nil, false, nil
+}
+
+// IsFinite reports whether a accepts only finitely many words: whether no
+// cycle among its useful states reads a symbol.
+func IsFinite(ctx context.Context, a *Automaton) (_ bool, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	a = trim(meter, a)
+	component := components(meter, a)
+	for q := range State(a.Len()) {
+		for _, e := range a.Edges(q) {
+			if meter.Tick(); e.Symbol != Epsilon && component[q] == component[e.To] {
+				return false, nil
+			}
+		}
+	}
+	return true, nil
+}
+
+// components labels each reachable state with one state of its strongly
+// connected component, by Kosaraju's two searches.
+func components(meter *budget.Meter, a *Automaton) []State {
+	first, edges := incoming(meter, a)
+	component := filled(meter, a.Len(), noState)
+	var pending []State
+	for _, root := range slices.Backward(postorder(meter, a)) {
+		for pending = append(pending, root); len(pending) > 0; {
+			meter.Tick()
+			q := pending[len(pending)-1]
+			if pending = pending[:len(pending)-1]; component[q] == noState {
+				component[q] = root
+				for _, e := range edges[first[q]:first[q+1]] {
+					pending = append(pending, e.To)
+				}
+			}
+		}
+	}
+	return component
+}
+
+// postorder lists the reachable states as a depth-first search leaves them.
+func postorder(meter *budget.Meter, a *Automaton) []State {
+	order, path := allocate[State](meter, a.Len())[:0], allocate[State](meter, a.Len())[:0]
+	entered, followed := allocate[bool](meter, a.Len()), allocate[int32](meter, a.Len())
+	enter := func(q State) {
+		if !entered[q] {
+			entered[q], path = true, append(path, q)
+		}
+	}
+	for _, start := range a.starts {
+		for enter(start); len(path) > 0; {
+			meter.Tick()
+			q := path[len(path)-1]
+			if edges := a.Edges(q); int(followed[q]) < len(edges) {
+				enter(edges[followed[q]].To)
+				followed[q]++
+			} else {
+				order, path = append(order, q), path[:len(path)-1]
+			}
+		}
+	}
+	return order
+}
