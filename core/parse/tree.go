@@ -75,3 +75,30 @@ func newTree(g *grammar.Grammar, rules []int32, meter *budget.Meter) *Tree {
 	}
 	return &nodes[0]
 }
+
+// walk calls enter, if it is not nil, before a node's children, and leave after
+// them, with the span of the node's leaves.
+func (t *Tree) walk(enter func(*Tree), leave func(n *Tree, from, to int)) {
+	type opened struct {
+		node *Tree
+		from int
+	}
+	var path []opened
+	position := 0
+	closeTo := func(depth int) {
+		for _, o := range slices.Backward(path[depth:]) {
+			leave(o.node, o.from, position)
+		}
+		path = path[:depth]
+	}
+	for n, depth := range t.All() {
+		closeTo(depth)
+		if path = append(path, opened{n, position}); enter != nil {
+			enter(n)
+		}
+		if n.Rule == Leaf {
+			position++
+		}
+	}
+	closeTo(0)
+}
