@@ -1,0 +1,61 @@
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"automata/core/grammar"
+	"automata/core/internal/grammartest"
+	"automata/core/word"
+)
+
+type workload struct {
+	name, grammar string
+	repeated, end string // the word is so many of one, and then the other
+	times         int
+}
+
+var (
+	pairs     = workload{"pairs", "S -> S S | a", "a", "", 200}
+	workloads = []workload{
+		{"expression", expressions, "(n+n)*n+n*", "n", 1000},
+		{"right", "S -> a S | ε", "a", "", 10_000},
+		pairs,
+	}
+)
+
+func (l workload) run(b *testing.B, work func(*grammar.Grammar, word.Word)) {
+	for _, scale := range []int{1, 10} {
+		g, w := grammartest.Parse(l.grammar), word.Characters(strings.Repeat(l.repeated, l.times*scale)+l.end)
+		b.Run(fmt.Sprint(l.name, "/", len(w)), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				work(g, w)
+			}
+		})
+	}
+}
+
+func BenchmarkCYK(b *testing.B) {
+	mixed := workload{"mixed", "S -> A B | B C; A -> B A | a; B -> C C | b; C -> A B | a", "baaba", "", 40}
+	for _, l := range []workload{pairs, mixed} {
+		l.run(b, func(g *grammar.Grammar, w word.Word) { must(CYK(ctx, g, w)) })
+	}
+}
+
+func BenchmarkEarley(b *testing.B) {
+	for _, l := range workloads {
+		l.run(b, func(g *grammar.Grammar, w word.Word) { must(Accepts(ctx, g, w)) })
+	}
+}
+
+func BenchmarkTree(b *testing.B) {
+	for _, l := range workloads {
+		l.run(b, func(g *grammar.Grammar, w word.Word) {
+			if tree := must(must(Parse(ctx, g, w)).Trees(ctx, 1)); len(tree) != 1 {
+				b.Fatal("there is no tree")
+			}
+		})
+	}
+}
