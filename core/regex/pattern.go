@@ -208,7 +208,7 @@ func (p *patternParser) atom() *Expr {
 		return p.escape(start)
 	case p.at("*+?{"):
 		p.fail(start, "This `%c` has nothing to repeat. For the character write `\\%[1]c`.", p.next())
-	case p.lex && p.take("/"):
+	case p.lex && p.atTrailingContext() && p.take("/"):
 		p.fail(start, "In lex `/` looks ahead, which is not supported. For the character write `\"/\"`.")
 	case p.lex && start == 0 && p.take("^"):
 		p.fail(start, "In lex a first `^` looks for the start of a line, which is not supported. For the character write `\"^\"`.")
@@ -218,6 +218,20 @@ func (p *patternParser) atom() *Expr {
 		p.fail(start, "In a programmer's pattern `%c` is only a character; write `\\%[1]c` if you mean that. The empty word is `()`.", p.next())
 	}
 	return Symbol(p.character())
+}
+
+// atTrailingContext reports a lone slash between two parts. Any other, as in //.*, can only be the character.
+func (p *patternParser) atTrailingContext() bool {
+	ahead := *p
+	return p.pos > 0 && p.text[p.pos-1] != '/' && ahead.take("/") && !ahead.at("/") && !ahead.atEnd()
+}
+
+// character takes one code point in lex, so that a class can hold combining marks.
+func (p *patternParser) character() string {
+	if p.lex {
+		return string(p.next())
+	}
+	return p.scanner.character()
 }
 
 func (p *patternParser) quotation() *Expr {

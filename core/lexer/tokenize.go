@@ -1,0 +1,117 @@
+package lexer
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"automata/core/budget"
+	"automata/core/fa"
+)
+
+// A Token is a piece of the text and its kind.
+type Token struct {
+	Kind, Lexeme string
+	Offset       int // of its first byte
+}
+
+// A NoMatchError is a place in the text at which no rule matches.
+type NoMatchError struct {
+	Offset       int
+	Line, Column int // from 1, in characters
+	// Begun is the text from there on that some rule could still have matched, had it gone on otherwise.
+	Begun string
+}
+
+func (e *NoMatchError) Error() string {
+	return fmt.Sprintf("no rule matches at line %d, column %d", e.Line, e.Column)
+}
+
+// Tokenize returns the tokens of text, without those of kind Skip. If it comes
+// to a place where no rule matches, it returns the tokens before, and a
+// *NoMatchError. record, if not nil, gets every token, the skipped ones too.
+//
+// The time is linear in the text. Where the search for a longer match fails, it
+// is remembered, and never repeated from the same state at the same place
+// (Reps, "Maximal-munch tokenization in linear time").
+func (s *Scanner) Tokenize(ctx context.Context, text string, record func(Token)) (tokens []Token, err error) {
+	defer budget.Catch(&err)
+	scan := scan{Scanner: s, meter: budget.NewMeter(ctx), text: text, hopeless: map[stretch]uint64{}}
+	for start := 0; start < len(text); {
+		q, end := scan.longest(start)
+		if end == start {
+			return tokens, scan.noMatch(start)
+		}
+		token := Token{s.combined.kinds[q], text[start:end], start}
+		if record != nil {
+			record(token)
+		}
+		if start = end; token.Kind != Skip {
+			scan.meter.Reserve(1, 64)
+			scan.meter.Report(len(tokens), "tokens")
+			tokens = append(tokens, token)
+		}
+	}
+	return tokens, nil
+}
+
+// A stretch is one state at 64 consecutive offsets.
+type stretch struct {
+	state fa.State
+	block int
+}
+
+type scan struct {
+	*Scanner
+	meter *budget.Meter
+	text  string
+	// hopeless has a bit for each state and offset from which nothing is accepted. None is past horizon.
+	hopeless map[stretch]uint64
+	horizon  int
+}
+
+func (s *scan) step(q fa.State, at int) (fa.State, int) {
+	s.meter.Tick()
+	r, size := utf8.DecodeRuneInString(s.text[at:])
+	return s.combined.Next(q, s.ClassOf(r)), at + size
+}
+
+// longest returns where the longest match from start ends, and in which state.
+func (s *scan) longest(start int) (accepted fa.State, end int) {
+	end = start
+	q, at := accepted, start
+	for at < len(s.text) {
+		next, after := s.step(q, at)
+		if next == Stuck || after <= s.horizon && s.hopeless[stretch{next, after / 64}]&(1<<(after%64)) != 0 {
+			break
+		}
+		if q, at = next, after; s.combined.kinds[q] != "" {
+			accepted, end = q, at
+		}
+	}
+	for q, from := accepted, end; from < at; {
+		q, from = s.step(q, from)
+		place := stretch{q, from / 64}
+		if s.hopeless[place] == 0 {
+			s.meter.Reserve(1, 48)
+		}
+		s.hopeless[place] |= 1 << (from % 64)
+		s.horizon = max(s.horizon, from)
+	}
+	return accepted, end
+}
+
+func (s *scan) noMatch(start int) *NoMatchError {
+	at := start
+	for q := fa.State(0); at < len(s.text); {
+		next, after := s.step(q, at)
+		if next == Stuck {
+			break
+		}
+		q, at = next, after
+	}
+	before := s.text[:start]
+	column := 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
+	return &NoMatchError{start, 1 + strings.Count(before, "\n"), column, s.text[start:at]}
+}
