@@ -19,6 +19,15 @@ func init() {
 
 func readAutomaton(b *body, deterministic bool) *fa.Automaton {
 	m := readMachine(b, dialect{label: "a"})
+	var check determinism
+	if deterministic {
+		check = m.mustBeDeterministic("A DFA", "Write `nfa` instead of `dfa`, or")
+	}
+	return m.automaton(check)
+}
+
+// automaton reads each label as input symbols.
+func (m *machine) automaton(check determinism) *fa.Automaton {
 	var built fa.Builder
 	for _, name := range m.names {
 		built.State(name)
@@ -36,10 +45,6 @@ func readAutomaton(b *body, deterministic bool) *fa.Automaton {
 		for _, symbol := range m.choices(*column) {
 			built.Symbol(symbol)
 		}
-	}
-	var check determinism
-	if deterministic {
-		check = m.mustBeDeterministic("A DFA", "Write `nfa` instead of `dfa`, or")
 	}
 	for _, move := range m.moves {
 		for _, symbol := range m.choices(*move.label) {

@@ -18,6 +18,8 @@ type dialect struct {
 	// own reads a line that only this kind has, and reports whether it did.
 	// It sees every line but moves, before the shared header lines are tried.
 	own func(m *machine, l *line) bool
+	// stateOutput takes a state's output from a table: the row `q / x`, or a column headed `output`.
+	stateOutput func(state mention, output *line)
 }
 
 // A machine is what all machine blocks have in common.

@@ -45,7 +45,11 @@ func (m *machine) readTable() {
 			fail(l.Span, "The header has %d columns, but this row has %d. Write `-` where there is no move, and `{p, q}` where there are several.", len(header), len(cells))
 		}
 		for i, cell := range cells {
-			m.addResult(cell.Span, from, header[i], cell)
+			if m.isOutputColumn(header[i]) {
+				m.stateOutput(from, cell)
+			} else {
+				m.addResult(cell.Span, from, header[i], cell)
+			}
 		}
 	}
 	m.warnOfMissingRows(rows)
@@ -59,7 +63,11 @@ func (m *machine) checkHeader(header []*line) {
 		}
 		seen[column.Written()] = true
 	}
-	m.columns = header
+	m.columns = slices.DeleteFunc(slices.Clone(header), m.isOutputColumn)
+}
+
+func (m *machine) isOutputColumn(column *line) bool {
+	return m.stateOutput != nil && len(column.tokens) == 1 && column.peek().is("output", "out", "λ")
 }
 
 func (m *machine) warnOfMissingRows(rows map[string]Span) {
@@ -91,7 +99,9 @@ func (m *machine) rowState(stub *line) mention {
 	}
 	marks()
 	state := stub.state()
-	marks()
+	if marks(); m.stateOutput != nil && stub.take("/") {
+		m.stateOutput(state, stub.rest())
+	}
 	if !stub.done() {
 		fail(stub.peek().Span, "Before the bar goes one state, with `->` if it is the start and `*` if it accepts.")
 	}

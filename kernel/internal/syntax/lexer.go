@@ -1,0 +1,134 @@
+package syntax
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"automata/core/lexer"
+)
+
+func init() {
+	register(BlockKind{
+		Keyword: "lexer",
+		Summary: "A lexer: a line `KIND : pattern` for each rule, with patterns as in lex. Tokens of the kind `skip` are dropped. A line `name = pattern` defines `{name}`.",
+		Example: "lexer Sums {\n  digit = [0-9]\n  NUMBER : {digit}+\n  PLUS   : \"+\"\n  skip   : [ \\t\\n]+\n}",
+		read:    func(b *body) any { return readLexer(b) },
+		lineEnd: lexerLineEnd,
+	})
+}
+
+var (
+	lexerHead = regexp.MustCompile(`^('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+"|[\pL\pN\pM_]+(?:-[\pL\pN_]+)*'*)[ \t]*(::=|:|=|-->|->|→)[ \t]*`)
+	// lexAtom is an escape, a quotation, a class, or a count or name in braces.
+	lexAtom = regexp.MustCompile(`^(?:\\[ux]\{\w*\}|\\.|"(?:[^"\\]|\\.)*"|[“”„](?:[^“”"\\]|\\.)*[“”"]|\[\^?\]?(?:\[:\w+:\]|[^\]\\]|\\.)*\]|\{[\pL\pN_,-]*\})`)
+)
+
+// lexerLineEnd passes over the pattern, in which only white space and a spare brace are special.
+func lexerLineEnd(line string) (end int, closes bool) {
+	head := lexerHead.FindString(line)
+	if head == "" {
+		return contentEnd(line)
+	}
+	inPattern := true
+	for i := len(head); i < len(line); {
+		n := 1
+		if strings.ContainsRune("\\\"[{\u00e2", rune(line[i])) { // the last is the first byte of a curly quote
+			n = max(1, len(lexAtom.FindString(line[i:])))
+		}
+		switch {
+		case line[i] == '}' && i > len(head):
+			return i, true
+		case line[i] == ' ' || line[i] == '\t':
+			inPattern = false
+		case !inPattern && strings.HasPrefix(line[i:], "//"):
+			return i, false
+		}
+		i += n
+	}
+	return len(line), false
+}
+
+func readLexer(b *body) *lexer.Lexer {
+	var definitions []lexer.Definition
+	var rules []lexer.Rule
+	places := map[bool][]Span{} // of the patterns, by whether they are definitions
+	for _, line := range b.lines {
+		name, defines, pattern := readLexerLine(line)
+		if text := pattern.Written(); len(text) > 2 && text[0] == '\'' && text[len(text)-1] == '\'' && !strings.ContainsAny(text, "[(.\\") {
+			b.warn(pattern, "In a pattern a single quote is a character like any other, so this matches the quotes too. For the text between them write `\"%s\"`.", text[1:len(text)-1])
+		}
+		places[defines] = append(places[defines], pattern)
+		if !defines {
+			rules = append(rules, lexer.Rule{Kind: name, Pattern: pattern.Written()})
+			continue
+		}
+		if i := slices.IndexFunc(definitions, func(d lexer.Definition) bool { return d.Name == name }); i >= 0 {
+			failBoth(places[true][i], line, "`%s` is defined twice. Join the two patterns with `|`, or rename one.", name)
+		}
+		definitions = append(definitions, lexer.Definition{Name: name, Pattern: pattern.Written()})
+	}
+	if len(rules) == 0 {
+		fail(b.title, "This lexer has no rules. A rule has a colon, as in `ID : [a-z]+`; a line with `=` only names a pattern.")
+	}
+	result, err := lexer.New(definitions, rules)
+	var mistake *lexer.PatternError
+	if errors.As(err, &mistake) {
+		fail(places[mistake.Definition][mistake.Index].Part(mistake.Offset, mistake.End), "%s", mistake.Message)
+	}
+	b.refuse(err)
+	for i, d := range definitions {
+		if use := "{" + d.Name + "}"; !slices.ContainsFunc(b.lines, func(line Span) bool { return strings.Contains(line.Written(), use) }) {
+			b.warn(places[true][i], "`%s = …` only names a pattern, and no rule uses `%s`. For a kind of token write `%[1]s : …`.", d.Name, use)
+		}
+	}
+	return result
+}
+
+// readLexerLine = kind ":" pattern | name "=" pattern
+func readLexerLine(line Span) (name string, defines bool, pattern Span) {
+	head := lexerHead.FindStringSubmatch(line.Written())
+	if head == nil {
+		fail(line, "A rule of a lexer is a kind of token, a colon and a pattern: `ID : [a-z]+`.")
+	}
+	name, defines, pattern = PlainName(head[1]), head[2] == "=", line.Part(len(head[0]), line.End-line.Start)
+	if quotedLength(head[1]) > 0 {
+		inside, _ := quotation(line)
+		name = unescape(inside)
+	} else if !defines && strings.EqualFold(name, lexer.Skip) {
+		name = lexer.Skip
+	}
+	if text := pattern.Written(); text == "" || text[0] == '}' {
+		fail(pattern, "The pattern is missing here. For a space write `\" \"`, and for a brace `\"}\"`.")
+	}
+	return name, defines, pattern
+}
+
+// SpellPattern spells a pattern of lex for a lexer block, with an escape for
+// each character that a cell would not keep as it is.
+func SpellPattern(pattern string) string {
+	var b strings.Builder
+	for i := 0; i < len(pattern); {
+		atom := lexAtom.FindString(pattern[i:])
+		if atom == "" {
+			atom = string([]rune(pattern[i:min(i+4, len(pattern))])[0])
+		}
+		if i += len(atom); atom == "}" {
+			b.WriteByte('\\')
+		}
+		for j, r := range atom {
+			if fold(string(r)) == string(r) && !unicode.IsMark(r) && !unicode.IsControl(r) {
+				b.WriteRune(r)
+				continue
+			}
+			if escaped := (j-len(strings.TrimRight(atom[:j], `\`)))%2 == 1; !escaped {
+				b.WriteByte('\\')
+			}
+			fmt.Fprintf(&b, `u{%X}`, r)
+		}
+	}
+	return b.String()
+}

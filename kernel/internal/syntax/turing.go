@@ -1,0 +1,236 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"automata/core/fa"
+	"automata/core/tm"
+)
+
+func init() {
+	register(BlockKind{
+		Keyword: "tm",
+		Summary: "A Turing machine. The label `a / x, R` reads `a`, writes `x` and moves right (or `L`, or `S` to stay); `_` is the blank. " +
+			"For two tapes write `a, _ / a, a, R, R`. Optional lines: `reject no`, `blank B`, `tape one-way`, `alphabet a b`.",
+		Example: "tm Flip {\n  start q\n  accept done\n  q -> q    : 0 / 1, R | 1 / 0, R\n  q -> done : _ / _, S\n}",
+		read:    func(b *body) any { return readTuring(b) },
+	})
+}
+
+// BlankSpellings are the characters that stand for the blank of a tape.
+var BlankSpellings = []string{"_", "□", "␣", "⊔"}
+
+type turingReader struct {
+	*machine
+	config       tm.Config
+	rejects      []mention
+	blank        string  // what the blank line says
+	tapeAlphabet []token // nil if it is not declared
+	tapesAt      Span    // what settled the number of tapes
+}
+
+func readTuring(b *body) *tm.Machine {
+	r := &turingReader{}
+	r.machine = readMachine(b, dialect{label: "a / x, R", outputs: true, own: r.ownLine})
+	if len(r.starts) > 1 {
+		fail(r.startsAt[1], "A Turing machine has one start state. Keep only one.")
+	}
+	r.numberRejecting()
+	built := labelledGraphOf[tm.Action](r.machine)
+	warned := map[int]bool{}
+	for _, move := range r.moves {
+		for _, alternative := range move.label.split("|") {
+			for _, action := range r.actions(alternative) {
+				built.Move(fa.State(move.from), action, fa.State(move.to))
+			}
+		}
+		if halts := slices.Contains(r.accepts, move.from) || slices.Contains(r.config.Rejecting, fa.State(move.from)); halts && !warned[move.from] {
+			warned[move.from] = true
+			r.warn(move.Span, "The machine halts as soon as it enters `%s`, so the moves out of that state are never taken.", r.names[move.from])
+		}
+	}
+	for _, t := range r.alphabet {
+		if r.isBlank(t) {
+			fail(t.Span, "The blank is not an input symbol, so leave it off this line. The symbols of the tape go on a line `tape alphabet …`.")
+		}
+	}
+	r.config.Alphabet = r.declaredSymbols()
+	result, err := tm.New(built.Build(), r.config)
+	r.refuse(err)
+	return result
+}
+
+// ownLine = "reject" states | "blank" symbol | "tape" ("one-way" | "two-way" | "alphabet" symbols) | "tapes" number
+func (r *turingReader) ownLine(m *machine, l *line) bool {
+	switch {
+	case startsRow(l):
+		return false
+	case l.keyword("reject", "rejecting"):
+		if len(l.tokens) > 1 && !l.tokens[1].is(",") {
+			l.keyword("state", "states")
+		}
+		r.rejects = append(r.rejects, l.states()...)
+		for _, state := range r.rejects {
+			if !state.isSet {
+				m.note(state)
+			}
+		}
+	case l.keyword("blank"):
+		symbols := l.symbols()
+		if len(symbols) != 1 || r.blank != "" {
+			fail(l.Span, "A machine has one blank symbol, named as in `blank B`.")
+		}
+		if r.config.BlankName = symbols[0].text; !slices.Contains(BlankSpellings, symbols[0].text) {
+			r.blank = symbols[0].text
+		}
+	case l.keyword("tapes"):
+		n, err := strconv.Atoi(l.rest().Written())
+		if err != nil || n < 1 || n > MaxDepth {
+			fail(l.Span, "Say how many tapes there are, as in `tapes 2`, or leave this line out: the moves show it.")
+		}
+		r.config.Tapes, r.tapesAt = n, l.Span
+	case l.peek().text == "Γ" && l.keyword("Γ"):
+		r.tapeAlphabet = append(r.tapeAlphabet, l.symbols()...)
+	case l.keyword("tape"):
+		r.tapeLine(l)
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *turingReader) tapeLine(l *line) {
+	if l.keyword("alphabet") {
+		r.tapeAlphabet = append(r.tapeAlphabet, l.symbols()...)
+		return
+	}
+	switch strings.ToLower(strings.NewReplacer("-", "", "–", "", "_", "", " ", "").Replace(l.rest().Written())) {
+	case "oneway":
+		r.config.OneWay = true
+	case "twoway":
+		r.config.OneWay = false
+	default:
+		fail(l.Span, "This line is `tape one-way`, `tape two-way`, or `tape alphabet` and the symbols.")
+	}
+}
+
+func (r *turingReader) numberRejecting() {
+	for _, state := range r.expand(r.rejects) {
+		q, known := r.lookup(state)
+		switch {
+		case !known && len(r.written.declared) > 0:
+			fail(state.Span, "`%s` is not on the `states` line. Add it there, or correct it.%s", state.name, r.similarState(state.name))
+		case known && slices.Contains(r.accepts, q):
+			fail(state.Span, "`%s` cannot both accept and reject. Take it off one of the two lines.", state.name)
+		case !known && r.similarState(state.name) != "" && len(state.name) > 3:
+			// Books leave out the moves into the rejecting state, so only a likely slip is worth a warning.
+			r.warn(state.Span, "The rejecting state `%s` is in no move.%s", state.name, r.similarState(state.name))
+		}
+		r.config.Rejecting = append(r.config.Rejecting, fa.State(r.number(state)))
+	}
+}
+
+const turingLabelHelp = "A label is what is read, a slash, what is written, and `L`, `R` or `S`: `a / x, R`. For two tapes it is `a, b / x, y, R, L`, and a `|` goes between two labels."
+
+// actions = reads "/" writes shifts. For one tape several symbols may share a
+// label, and the write may be left out: `a, b -> R`.
+func (r *turingReader) actions(l *line) []tm.Action {
+	reads, results := turingSides(l)
+	n := len(reads)
+	if len(results) == 2*n {
+		r.countTapes(l.Span, n)
+		action := make(tm.Action, n)
+		for i := range action {
+			action[i] = tm.TapeAction{Read: r.tapeSymbol(reads[i]), Write: r.tapeSymbol(results[i]), Shift: shiftOf(results[n+i])}
+		}
+		return []tm.Action{action}
+	}
+	if len(results) == 0 || len(results) > 2 || len(results) == 2 && results[0].is("L", "R", "S") {
+		fail(l.Span, turingLabelHelp)
+	}
+	r.countTapes(l.Span, 1)
+	var actions []tm.Action
+	for _, read := range reads {
+		write := read
+		if len(results) == 2 {
+			write = results[0]
+		}
+		actions = append(actions, tm.Action{{Read: r.tapeSymbol(read), Write: r.tapeSymbol(write), Shift: shiftOf(results[len(results)-1])}})
+	}
+	return actions
+}
+
+// turingSides cuts a label at its slash, or after the first third of `a, x, R`.
+func turingSides(l *line) (reads, results []token) {
+	cut := -1
+	for _, separator := range []string{"/", "->", ";"} {
+		if cut < 0 {
+			cut = slices.IndexFunc(l.tokens, func(t token) bool { return t.is(separator) })
+		}
+	}
+	items := func(tokens []token) (items []token) {
+		for part := lineOf(tokens, l.Span); !part.done(); part.take(",") {
+			if t := part.peek(); t.is(",", "/") {
+				fail(t.Span, "This `%s` is out of place; for the symbol itself write `'%[1]s'`. %s", t.text, turingLabelHelp)
+			}
+			items = append(items, part.run(",", "/", "->", "←"))
+		}
+		return items
+	}
+	if cut >= 0 {
+		reads, results = items(l.tokens[:cut]), items(l.tokens[cut+1:])
+	} else if all := items(l.tokens); len(all)%3 == 0 {
+		reads, results = all[:len(all)/3], all[len(all)/3:]
+	}
+	if len(reads) == 0 {
+		fail(l.Span, turingLabelHelp)
+	}
+	return reads, results
+}
+
+func (r *turingReader) countTapes(at Span, n int) {
+	if r.config.Tapes == 0 {
+		r.config.Tapes, r.tapesAt = n, at
+	}
+	if n != r.config.Tapes {
+		failBoth(r.tapesAt, at, "The number of tapes is %d in one place and %d in another. Every label reads, writes and moves on each tape, as in `a, b / x, y, R, L` for two.",
+			r.config.Tapes, n)
+	}
+}
+
+func shiftOf(t token) tm.Shift {
+	switch {
+	case t.is("L", "left", "←"):
+		return tm.Left
+	case t.is("R", "right", "->"):
+		return tm.Right
+	case !t.is("S", "N", "stay"):
+		fail(t.Span, "`%s` is not a way to move the head. %s", t.Written(), turingLabelHelp)
+	}
+	return tm.Stay
+}
+
+func (r *turingReader) isBlank(t token) bool {
+	return t.is(BlankSpellings...) || r.blank != "" && t.text == r.blank
+}
+
+func (r *turingReader) tapeSymbol(t token) string {
+	declared := r.declares(t.text) || slices.ContainsFunc(r.tapeAlphabet, func(d token) bool { return d.text == t.text })
+	switch {
+	case r.isBlank(t):
+		if r.config.BlankName == "" {
+			r.config.BlankName = t.text
+		}
+		return tm.Blank
+	case t.isEpsilon():
+		fail(t.Span, "A Turing machine always reads and writes one symbol, so there is no `ε` here. An empty cell holds the blank, `_`.")
+	case declared:
+	case r.tapeAlphabet != nil:
+		fail(t.Span, "`%s` is not on the `tape alphabet` line. Add it there, or correct it.", t.text)
+	case !t.quoted && !t.isDecorated():
+		fail(t.Span, "`%s` is more than one symbol, and a cell holds one. Put commas between the parts of a label, or write `'%[1]s'` for a single symbol with that name.", t.text)
+	}
+	return t.text
+}
