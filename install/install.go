@@ -19,12 +19,14 @@ import (
 
 // The wheel ships the same two folders: see hatch_build.py.
 //
-//go:embed kernelspec
+//go:embed kernelspec all:extension/labextension
 var assets embed.FS
 
 const (
-	specAssets = "kernelspec"
-	specFile   = "kernel.json"
+	specAssets      = "kernelspec"
+	specFile        = "kernel.json"
+	extensionAssets = "extension/labextension"
+	extensionName   = "jupyterlab-automata"
 )
 
 // Install puts a copy of the running program, its kernelspec and the JupyterLab
@@ -35,6 +37,9 @@ func Install(ctx context.Context, dataDir string) error {
 		return err
 	}
 	if err := installKernel(kernelDir(dataDir)); err != nil {
+		return err
+	}
+	if err := installExtension(extensionDir(dataDir)); err != nil {
 		return err
 	}
 	renderer := display.NewRenderer()
@@ -50,10 +55,24 @@ func Uninstall(dataDir string) error {
 	if _, err := os.Stat(kernelDir(dataDir)); errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("the kernel is not installed in %s", dataDir)
 	}
-	return os.RemoveAll(kernelDir(dataDir))
+	return errors.Join(os.RemoveAll(kernelDir(dataDir)), os.RemoveAll(extensionDir(dataDir)))
 }
 
 func kernelDir(dataDir string) string { return filepath.Join(dataDir, "kernels", kernelspec.Name) }
+
+func extensionDir(dataDir string) string {
+	return filepath.Join(dataDir, "labextensions", extensionName)
+}
+
+// installExtension starts afresh, since each build names its files differently.
+func installExtension(dir string) error {
+	if err := os.RemoveAll(dir); err != nil {
+		return err
+	}
+	return eachFile(assets, extensionAssets, func(name string, data []byte) error {
+		return update(filepath.Join(dir, name), data, 0o644)
+	})
+}
 
 // installKernel copies the program, since the one that `go run` makes goes away.
 func installKernel(dir string) error {

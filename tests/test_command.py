@@ -16,7 +16,7 @@ from kernel_process import ENDLESS, PATIENCE, SMALL_MACHINE
 
 @pytest.fixture
 def command(automata, tmp_path):
-    def run(*args, status=0, stdin="", env=None, program=automata):
+    def run(*args, status=0, stdin="", env=None, program=automata, warns=False):
         result = subprocess.run(
             [program, *args],
             cwd=tmp_path,
@@ -27,7 +27,7 @@ def command(automata, tmp_path):
             timeout=PATIENCE,
         )
         assert result.returncode == status, result.stderr
-        assert bool(result.stderr) == (status != 0), result.stderr
+        assert bool(result.stderr) == (status != 0 or warns), result.stderr
         return result
 
     return run
@@ -84,7 +84,7 @@ def test_files_are_read_as_people_save_them(command, tmp_path, encoding):
     notebook = nbformat.writes(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]))
     for name, text in (("s.aut", code), ("n.ipynb", notebook)):
         (tmp_path / name).write_text(text, encoding, newline="\r\n")
-        assert command("run", name).stdout == "déjà vu\n2\n"
+        assert command("run", name, warns=encoding == "cp1252").stdout == "déjà vu\n2\n"
 
 
 def test_load_is_relative_to_the_file(command, tmp_path):

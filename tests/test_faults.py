@@ -147,7 +147,12 @@ def test_ten_thousand_cells_in_flat_memory(kernel):
 
 
 def test_fifty_kernels_start_at_once_on_a_cold_cache(automata, short_path):
-    env = {**os.environ, "HOME": str(short_path), "XDG_CACHE_HOME": str(short_path / "cache"), "TMPDIR": str(short_path)}
+    env = {
+        **os.environ,
+        "HOME": str(short_path),
+        "XDG_CACHE_HOME": str(short_path / "cache"),
+        "TMPDIR": str(short_path),
+    }
     with contextlib.ExitStack() as stack:
         kernels = []
         for n in range(50):

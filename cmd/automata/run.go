@@ -17,7 +17,7 @@ import (
 )
 
 func runCommand() *cobra.Command {
-	var options homework.RunOptions
+	options := homework.RunOptions{Warn: warn}
 	cmd := &cobra.Command{
 		Use:   "run FILE",
 		Short: "Run a script or a notebook, without Jupyter",
@@ -30,7 +30,7 @@ The first error stops it, with exit status 1. Files are loaded from and saved to
 			switch path := args[0]; {
 			case strings.EqualFold(filepath.Ext(path), ".ipynb"):
 				return homework.Run(ctx, path, kernel.NewTerminal(os.Stdout, os.Stdin), options)
-			case options != homework.RunOptions{}:
+			case options.SaveAs != "" || options.AllowErrors:
 				return errors.New("-o and --allow-errors are for a notebook, whose name ends in .ipynb")
 			default:
 				return runScript(ctx, path)
@@ -43,19 +43,24 @@ The first error stops it, with exit status 1. Files are loaded from and saved to
 	return cmd
 }
 
+func warn(warning string) { fmt.Fprintln(os.Stderr, "automata: warning:", warning) }
+
 func runScript(ctx context.Context, path string) error {
 	var answers io.Reader
-	var code string
+	var code, warning string
 	var err error
 	if path == "-" {
 		path = "standard input"
-		code, err = readStandardInput(ctx, path)
+		code, warning, err = readStandardInput(ctx, path)
 	} else {
 		answers = os.Stdin
-		code, err = textfile.Read(path)
+		code, warning, err = textfile.Read(path)
 	}
 	if err != nil {
 		return err
+	}
+	if warning != "" {
+		warn(warning)
 	}
 	session, err := kernel.NewSession(kernel.Options{Dir: filepath.Dir(path)})
 	if err != nil {
@@ -69,18 +74,18 @@ func runScript(ctx context.Context, path string) error {
 }
 
 // readStandardInput gives up at Ctrl-C, which does not end a read from a terminal.
-func readStandardInput(ctx context.Context, name string) (string, error) {
-	var text string
+func readStandardInput(ctx context.Context, name string) (string, string, error) {
+	var text, warning string
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		text, err = textfile.ReadFrom(os.Stdin, name)
+		text, warning, err = textfile.ReadFrom(os.Stdin, name)
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		return text, err
+		return text, warning, err
 	case <-ctx.Done():
-		return "", ctx.Err()
+		return "", "", ctx.Err()
 	}
 }

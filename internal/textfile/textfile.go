@@ -5,29 +5,37 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"automata/core/format/text"
 )
 
 // maxSize keeps a wrong file, or an endless stream, from filling memory.
 const maxSize = 256 << 20
 
-// Read returns a file's text.
-func Read(path string) (string, error) {
+// Read returns a file's text. The warning, if any, says which code page was guessed.
+func Read(path string) (content, warning string, err error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	defer func() { _ = file.Close() }()
 	return ReadFrom(file, path)
 }
 
 // ReadFrom returns a stream's text. The name is for errors.
-func ReadFrom(r io.Reader, name string) (string, error) {
+func ReadFrom(r io.Reader, name string) (content, warning string, err error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
 	if err != nil {
-		return "", err
+		return "", "", err
 	}
 	if len(data) > maxSize {
-		return "", fmt.Errorf("%s is larger than %d MiB", name, maxSize>>20)
+		return "", "", fmt.Errorf("%s is larger than %d MiB", name, maxSize>>20)
 	}
-	return string(data), nil
+	if content, warning, err = text.Decode(data); err != nil {
+		return "", "", fmt.Errorf("%s: %w", name, err)
+	}
+	if warning != "" {
+		warning = name + ": " + warning
+	}
+	return content, warning, nil
 }

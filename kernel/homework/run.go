@@ -19,6 +19,8 @@ type RunOptions struct {
 	SaveAs string
 	// AllowErrors runs every cell, and counts an error as an output like any other.
 	AllowErrors bool
+	// Warn, unless nil, is told when the file's encoding had to be guessed.
+	Warn func(warning string)
 }
 
 // Run runs a notebook from top to bottom in its own folder, and sends what it
@@ -28,6 +30,9 @@ func Run(ctx context.Context, path string, out kernel.Output, options RunOptions
 	nb, err := notebook.Read(path)
 	if err != nil {
 		return err
+	}
+	if nb.Warning != "" && options.Warn != nil {
+		options.Warn(nb.Warning)
 	}
 	session, err := kernel.NewSession(kernel.Options{Dir: filepath.Dir(path)})
 	if err != nil {

@@ -10,6 +10,7 @@ type Object = map[string]any
 type Notebook struct {
 	Cells    []*Cell
 	Metadata Object // never nil after Parse
+	Warning  string // from Read, if it had to guess the file's encoding
 
 	minor int // of the format's version
 	other Object

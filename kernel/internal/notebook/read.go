@@ -13,7 +13,7 @@ import (
 
 // Read reads a notebook's file, in whatever encoding it was saved.
 func Read(path string) (*Notebook, error) {
-	source, err := textfile.Read(path)
+	source, warning, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
@@ -21,6 +21,7 @@ func Read(path string) (*Notebook, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	nb.Warning = warning
 	return nb, nil
 }
 
