@@ -86,7 +86,7 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (err error) 
 	watched, stop := s.watch(ctx, shown)
 	defer stop()
 	var failed *eval.Error
-	if !errors.As(s.names.Run(watched, "", code, shown), &failed) {
+	if !errors.As(s.names.Run(watched, code, shown), &failed) {
 		return nil
 	}
 	if failed.Evidence != nil {

@@ -60,6 +60,9 @@ func accountOf(ctx context.Context) *account {
 	return &account{Limits: Limits{Memory: defaultMemory}}
 }
 
+// Spent returns about how many ticks have been taken under ctx, which came from With.
+func Spent(ctx context.Context) int64 { return accountOf(ctx).spent.Load() }
+
 // Progress is how far an algorithm has come, such as 4096 "subsets".
 type Progress struct {
 	Count int

@@ -48,12 +48,18 @@ func Split(text string, alphabet []string) Word {
 }
 
 // Join spells w so that Split reads it back, with spaces only where needed.
-func Join(w Word, alphabet []string) string {
-	tight := strings.Join(w, "")
+func Join(w Word, alphabet []string) string { return Joiner(alphabet)(w) }
+
+// Joiner returns Join for one alphabet, which is quicker for many words.
+func Joiner(alphabet []string) func(Word) string {
 	if !slices.ContainsFunc(alphabet, isLong) {
-		return tight
+		return func(w Word) string { return strings.Join(w, "") }
 	}
-	s := newSplitter(alphabet)
+	return newSplitter(alphabet).join
+}
+
+func (s splitter) join(w Word) string {
+	tight := strings.Join(w, "")
 	if slices.Equal(s.split(tight), w) {
 		return tight
 	}

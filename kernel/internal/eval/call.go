@@ -37,10 +37,16 @@ func (c *cell) call(e *syntax.Call, work *working) Value {
 	}
 	k.form = k.choose(forms, e.Options)
 	k.takeOptions(e.Options)
+	if c.quiet > 0 && (k.form.topic == topicFiles || slices.Contains([]string{"print", "play", "notation"}, k.form.name)) {
+		fail(typeError, e, "`%s` cannot be used in a set-builder. Give its result a name on an earlier line.", k.form.name)
+	}
 	outer := c.at
 	c.at = e.Span
 	result := k.form.run(k)
 	c.at = outer
+	if v, ok := result.(judged); ok && c.exercise != nil && slices.Contains([]string{"run", "cyk", "earley"}, k.form.name) {
+		c.discreet(v.judgement(), k.args[0], k.args[1])
+	}
 	return result
 }
 

@@ -165,8 +165,9 @@ func (c *cell) dataVerdict(sides comparison, holds bool) Value {
 	var found []page.Text
 	shown := []operand{sides.left, sides.right}
 	if c.exercise != nil {
-		answer, _ := c.answerAndReference(sides)
-		shown = []operand{answer}
+		if shown = shown[:1]; !c.leftIsAnswer(sides) {
+			shown = []operand{sides.right}
+		}
 	}
 	for _, side := range shown {
 		short, ok := side.Value.(inline)
@@ -174,7 +175,7 @@ func (c *cell) dataVerdict(sides comparison, holds bool) Value {
 			found = append(found, page.T(page.Code(side.label()), " is ", short.inline(c)))
 		}
 	}
-	says := page.T(page.Code(labelOf(sides)), " compares values written in place.")
+	says := page.T(page.Code(labelOf(sides)), " is ", holds, ".")
 	if len(found) > 0 {
 		says = page.T(page.Join(found, page.T(", and ")), ".")
 	}
@@ -251,7 +252,7 @@ func (c *cell) contains(sides comparison) Value {
 			}
 			c.failKind(item, "`in`", aWord)
 		}
-		return c.membership(v, c.nameFor(container), c.wordOver(item.Value, v.alphabet(c)))
+		return c.discreet(c.membership(v, container.label(), c.wordOver(item.Value, v.alphabet(c))), container, item)
 	case wordValue:
 		fail(typeError, container, "To look inside a word, write `contains(%s, %s)`.", container.label(), item.label())
 	}
@@ -265,5 +266,5 @@ func (c *cell) elementVerdict(sides comparison, found bool) Value {
 		shown = short.inline(c)
 	}
 	verb := map[bool]string{true: " is in ", false: " is not in "}[found]
-	return &verdict{outcome: outcomeOf(found), says: page.T(shown, verb, page.Code(c.nameFor(sides.right)), ".")}
+	return &verdict{outcome: outcomeOf(found), says: page.T(shown, verb, page.Code(sides.right.label()), ".")}
 }

@@ -9,11 +9,19 @@ import (
 	"automata/kernel/internal/syntax"
 )
 
-// homework is what a session knows for grading.
-type homework struct {
-	carryOn bool            // past a statement's error, to the next
-	missing map[string]bool // answers that the student did not give
-	marks   []Mark
+func init() {
+	declare(builtin{
+		name: "by_hand", topic: topicHomework, params: []param{arg("x", anything)},
+		summary: "Whether a value was written out, as a block or a literal or in a file, rather than computed by a function.",
+		example: "R = /a*b/\n[by_hand(R), by_hand(minimize(R))]",
+		run: func(c *call) Value {
+			x := c.arg("x")
+			if c.isWritten(x.expr) {
+				return boolValue{true, &verdict{says: page.T(page.Code(x.label()), " was written out.")}}
+			}
+			return boolValue{false, &verdict{says: page.T(page.Code(x.label()), " was computed, not written out by hand.")}}
+		},
+	})
 }
 
 // A Mark is the outcome of one exercise.
@@ -23,6 +31,7 @@ type Mark struct {
 	Passed         bool
 	Blank          bool       // it failed for want of an answer
 	Reason         string     // why it failed
+	Answers        []string   // in grading: the student's answers that it used
 	Feedback       page.Block // what the student is shown
 }
 
@@ -32,36 +41,37 @@ func (c *cell) runExercise(s *syntax.Exercise) {
 	if c.exercise != nil {
 		fail(syntaxError, s, "One exercise cannot stand inside another. Close the first with `}`.")
 	}
+	if len(s.Body) == 0 && !c.unseen {
+		c.show(page.Banner{Tone: page.Note, Text: page.T(page.Strong("Exercise "+s.Title), " has no checks here. It is checked when it is graded.")})
+		return
+	}
 	mark := Mark{Title: s.Title, Points: s.Points, Earned: s.Points, Passed: true}
 	local := newScope(c.scope)
-	within := func(work func()) *Error {
+	try := func(work func()) *Error {
 		c.exercise = s
-		defer func() { c.exercise = nil }()
 		err := c.attempt(func() { c.scope = local; work() })
-		if err != nil && err.IsInterrupt() {
+		if c.exercise = nil; err != nil && err.IsInterrupt() {
 			panic(err)
 		}
+		c.renewBudget()
 		return err
 	}
-	err := within(func() {
+	c.consulted = nil
+	err := try(func() {
 		for _, statement := range s.Body {
 			c.execute(statement, position{})
 		}
 	})
-	if err != nil {
-		c.renewBudget(c.ctx)
-		mark.Passed, mark.Earned, mark.Blank, mark.Reason = false, new(big.Rat), err.Name == todoError, err.Message
-		c.failed = append(c.failed, s.Title)
-	}
+	mark.Answers = c.consulted
 	var creditErr *Error
-	if err != nil && s.Credit != nil {
-		creditErr = within(func() { mark.Earned = c.credit(s) })
-		c.renewBudget(c.ctx)
+	if err != nil {
+		mark.Passed, mark.Earned, mark.Blank, mark.Reason = false, new(big.Rat), err.Name == todoError, err.Message
+		if s.Credit != nil {
+			creditErr = try(func() { mark.Earned = c.credit(s) })
+		}
 	}
 	mark.Feedback = feedback(mark, err, creditErr)
-	if c.carryOn {
-		c.marks = append(c.marks, mark)
-	}
+	c.marks = append(c.marks, mark)
 	c.show(mark.Feedback)
 }
 
@@ -92,56 +102,70 @@ func Decimal(points *big.Rat) string {
 }
 
 func (c *cell) failForExercises() {
-	if len(c.failed) > 0 {
-		noun := map[bool]string{true: "Exercise ", false: "Exercises "}[len(c.failed) == 1]
-		panic(&Error{Name: assertionError, Message: noun + listed(c.failed, "and") + " failed."})
+	var reasons []string
+	for _, mark := range c.marks {
+		if !mark.Passed {
+			reasons = append(reasons, "Exercise "+mark.Title+" failed. "+mark.Reason)
+		}
+	}
+	if reasons != nil {
+		panic(&Error{Name: assertionError, Message: strings.Join(reasons, "\n")})
 	}
 }
 
-// ownership rates how surely e speaks of the student's work: it names an
-// answer being graded, a name from an earlier cell, one from this cell, or none.
-func (c *cell) ownership(e syntax.Expr) (rating int) {
+// An ownership is how surely something is the student's work.
+type ownership int
+
+const (
+	ofExercise    ownership = iota // spelled out in the check itself
+	ofThisCell                     // defined beside the check
+	ofEarlierCell                  // as an answer is, in a notebook
+	ofStudent                      // taken from a submission
+)
+
+func (c *cell) ownership(e syntax.Expr) (owner ownership) {
 	syntax.Walk(e, func(part syntax.Expr) {
 		name, ok := part.(*syntax.Name)
 		if !ok {
 			return
 		}
 		switch b, found := c.scope.find(name.Text); {
-		case b.answer:
-			rating = 3
-		case found == c.names && b.cell != c.cells:
-			rating = max(rating, 2)
-		case found == c.names:
-			rating = max(rating, 1)
+		case len(b.answers) > 0:
+			owner = ofStudent
+		case found != c.names:
+			owner = max(owner, b.owner)
+		case b.cell != c.cells:
+			owner = max(owner, ofEarlierCell)
+		default:
+			owner = max(owner, ofThisCell)
 		}
 	})
-	return rating
+	return owner
 }
 
-// answerAndReference tells the student's side from the teacher's. In doubt, the left is the student's.
-func (c *cell) answerAndReference(sides comparison) (answer, reference operand) {
-	if c.ownership(sides.right.expr) > c.ownership(sides.left.expr) {
-		return sides.right, sides.left
-	}
-	return sides.left, sides.right
+// leftIsAnswer tells the student's side from the teacher's. In doubt, it is the one written first.
+func (c *cell) leftIsAnswer(sides comparison) bool {
+	left, right := c.ownership(sides.left.expr), c.ownership(sides.right.expr)
+	return left > right || left == right && sides.left.Where().Start < sides.right.Where().Start
 }
 
-// nameFor is how a sentence calls a value. In an exercise it keeps the reference to itself.
-func (c *cell) nameFor(x operand) string {
-	if _, isName := x.expr.(*syntax.Name); c.exercise != nil && !isName && c.ownership(x.expr) == 0 {
-		return "the reference"
+// discreet drops the evidence of a verdict on a word where, in an exercise,
+// that would draw the reference instead of the student's machine.
+func (c *cell) discreet(v *verdict, language, word operand) *verdict {
+	if c.exercise != nil && c.ownership(language.expr) < max(ofThisCell, c.ownership(word.expr)) {
+		v.evidence = nil
 	}
-	return x.label()
+	return v
 }
 
 // saysOnlyIn states that item is in the left side and not in the right.
 func (c *cell) saysOnlyIn(sides comparison, item page.Text) page.Text {
-	if c.exercise == nil {
-		return page.T(item, " is in ", page.Code(sides.left.label()), " but not in ", page.Code(sides.right.label()), ".")
+	left, right := page.Code(sides.left.label()), page.Code(sides.right.label())
+	switch {
+	case c.exercise == nil:
+		return page.T(item, " is in ", left, " but not in ", right, ".")
+	case c.leftIsAnswer(sides):
+		return page.T(item, " is in ", left, ", but should not be.")
 	}
-	leftRating, rightRating := c.ownership(sides.left.expr), c.ownership(sides.right.expr)
-	if leftRating > rightRating || leftRating == rightRating && sides.left.Where().Start < sides.right.Where().Start {
-		return page.T(item, " is in ", page.Code(sides.left.label()), ", but should not be.")
-	}
-	return page.T(item, " is missing from ", page.Code(sides.right.label()), ".")
+	return page.T(item, " is missing from ", right, ".")
 }

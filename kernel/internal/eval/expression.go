@@ -17,7 +17,7 @@ func (o operand) Where() syntax.Span { return o.expr.Where() }
 // label is the expression as written, shortened to fit in a sentence.
 func (o operand) label() string { return labelOf(o.expr) }
 
-func labelOf(e placed) string { return syntax.Shorten(oneLine(e.Where().Written()), 48) }
+func labelOf(e placed) string { return oneLine(e.Where().Label(48)) }
 
 func (c *cell) operand(e syntax.Expr) operand { return operand{c.evaluate(e), e} }
 

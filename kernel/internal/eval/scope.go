@@ -14,7 +14,8 @@ type binding struct {
 	value   Value
 	written bool // as a block or a literal, not computed
 	cell    int
-	answer  bool // a student's, put here for grading
+	answers []string  // in grading: the student's answers that it is, or is made from
+	owner   ownership // for an exercise's names: that of what it is made from
 }
 
 // A scope holds names: the notebook's, an exercise's, or a set-builder's.
@@ -61,6 +62,11 @@ func constant(name string) Value {
 
 func (c *cell) lookup(name *syntax.Name) Value {
 	if b, found := c.scope.find(name.Text); found != nil {
+		for _, answer := range b.answers {
+			if !slices.Contains(c.consulted, answer) {
+				c.consulted = append(c.consulted, answer)
+			}
+		}
 		return b.value
 	}
 	if value := constant(name.Text); value != nil {
@@ -81,8 +87,8 @@ func failTodo(at placed) {
 }
 
 func (c *cell) failUnknown(name *syntax.Name) {
-	if c.missing[name.Text] {
-		fail(todoError, name, "There is no answer named `%s`.", name.Text)
+	if why, missing := c.missing[name.Text]; missing {
+		fail(todoError, name, "%s", why)
 	}
 	hint := suggest.Hint(name.Text, c.scope.sortedNames())
 	if hint == "" && len(name.Text) > 3 {
@@ -94,11 +100,17 @@ func (c *cell) failUnknown(name *syntax.Name) {
 	fail(nameError, name, "`%s` is not defined.%s", syntax.Shorten(name.Text, 40), hint)
 }
 
-func (c *cell) bind(name *syntax.Name, value Value, written bool) {
+// derived is the binding for the value of e.
+func (c *cell) derived(value Value, e syntax.Expr) binding {
+	return binding{value: value, written: c.isWritten(e), answers: c.answersIn(e), owner: c.ownership(e)}
+}
+
+func (c *cell) bind(name *syntax.Name, b binding) {
 	if constant(name.Text) != nil && !slices.Contains([]string{"eps", "epsilon", "lambda"}, name.Text) || strings.EqualFold(name.Text, "todo") {
 		fail(nameError, name, "`%s` has a fixed meaning. Choose another name.", name.Text)
 	}
-	c.scope.bindings[name.Text] = binding{value: value, written: written, cell: c.cells}
+	b.cell = c.cells
+	c.scope.bindings[name.Text] = b
 }
 
 // isWritten reports whether e spells its value out, or names one that was.

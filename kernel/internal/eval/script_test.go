@@ -50,7 +50,7 @@ func newTestSession(t testing.TB) *Session {
 func runCode(t testing.TB, s *Session, code string, answers ...string) (output, failure string) {
 	out := &transcript{answers: answers}
 	var failed *Error
-	if errors.As(s.Run(t.Context(), "", code, out), &failed) {
+	if errors.As(s.Run(t.Context(), code, out), &failed) {
 		if failed.Evidence != nil {
 			if err := out.Show(t.Context(), failed.Evidence, false); err != nil {
 				t.Fatal(err)

@@ -19,9 +19,6 @@ type Options struct {
 	Confined bool
 	// Memory is the budget in bytes; 0 is the default.
 	Memory int64
-	// Work bounds each statement outside an exercise, and each exercise, in
-	// ticks of a budget.Meter; 0 is no bound.
-	Work int64
 	// Renderer draws the diagrams that go into files. It is not closed.
 	Renderer *display.Renderer
 }
@@ -40,7 +37,7 @@ type Session struct {
 	names   *scope
 	view    view.View
 	cells   int
-	homework
+	missing map[string]string // in grading: why each answer is absent
 	running running
 }
 
@@ -55,26 +52,30 @@ func NewSession(options Options) *Session {
 // A cell is one run of some code.
 type cell struct {
 	*Session
-	ctx      context.Context
-	meter    *budget.Meter
-	out      Output
-	scope    *scope
-	at       syntax.Span // the innermost statement or call that is running
-	depth    int         // of files that load files
-	notes    page.Stack  // remarks on the value being computed
-	quiet    int         // above 0 while a set-builder tries its conditions, whose evidence nobody sees
-	outputs  int
-	printed  int
-	exercise *syntax.Exercise // the one that is running, if any
-	failed   []string         // titles of the exercises that have failed
+	base      context.Context // ctx without its budget
+	ctx       context.Context
+	work      int64 // ticks that a statement may take; 0 is no bound
+	unseen    bool  // nothing is shown, so values need no pages
+	meter     *budget.Meter
+	out       Output
+	scope     *scope
+	at        syntax.Span // the innermost statement or call that is running
+	depth     int         // of files that load files
+	notes     page.Stack  // remarks on the value being computed
+	quiet     int         // above 0 while a set-builder tries its conditions, whose evidence nobody sees
+	outputs   int
+	printed   int
+	exercise  *syntax.Exercise // the one that is running, if any
+	marks     []Mark
+	consulted []string // the student's answers that the exercise has used
 }
 
-// Run runs a cell. name is its file, for messages. The error is nil or an *Error.
-func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
+// Run runs a cell. The error is nil or an *Error.
+func (s *Session) Run(ctx context.Context, code string, out Output) error {
 	s.cells++
-	c := &cell{Session: s, ctx: ctx, out: out, scope: s.names}
+	c := &cell{Session: s, base: ctx, ctx: ctx, out: out, scope: s.names}
 	defer s.running.set(nil)
-	if err := c.attempt(func() { c.runCell(ctx, name, code) }); err != nil {
+	if err := c.attempt(func() { c.runCell(code) }); err != nil {
 		return err
 	}
 	return nil
@@ -82,46 +83,47 @@ func (s *Session) Run(ctx context.Context, name, code string, out Output) error 
 
 // idleCell is for a quick look at values between cells. It has no output.
 func (s *Session) idleCell() *cell {
-	const work = 50_000_000
+	const work = 20_000_000
 	ctx := budget.With(context.Background(), budget.Limits{Memory: s.options.Memory, Work: work})
 	return &cell{Session: s, ctx: ctx, meter: budget.NewMeter(ctx), scope: s.names}
 }
 
-func (c *cell) runCell(ctx context.Context, name, code string) {
+func (c *cell) runCell(code string) {
 	if len(code) > maxCellBytes {
 		panic(&Error{Name: limitError, Message: "This cell is larger than " + byteSize(maxCellBytes) + ". Keep a machine that large in an .att or .mata file, and `load` it."})
 	}
-	statements, mistake := syntax.Parse(syntax.NewSource(name, code))
-	if mistake != nil && !c.carryOn {
-		check(mistake)
-	}
+	statements := must(syntax.Parse(syntax.NewSource("", code)))
 	hasResult := !slices.ContainsFunc(statements, isCheck)
-	var first *Error
 	for i, statement := range statements {
 		last := i == len(statements)-1
-		err := c.attempt(func() {
-			c.at = statement.Where()
-			c.renewBudget(ctx)
-			c.execute(statement, position{last: last, isResult: last && hasResult})
-		})
-		if err != nil && (!c.carryOn || err.IsInterrupt()) {
-			panic(err)
-		}
-		if first == nil {
-			first = err
-		}
+		c.at = statement.Where()
+		c.renewBudget()
+		c.execute(statement, position{last: last, isResult: last && hasResult})
 	}
-	if first != nil {
-		panic(first)
-	}
-	check(mistake)
 	c.failForExercises()
 }
 
-func (c *cell) renewBudget(ctx context.Context) {
-	c.ctx = budget.With(ctx, budget.Limits{Memory: c.options.Memory, Work: c.options.Work})
+func (c *cell) renewBudget() {
+	c.ctx = budget.With(c.base, budget.Limits{Memory: c.options.Memory, Work: c.work})
 	c.running.set(c.ctx)
 	c.meter = budget.NewMeter(c.ctx)
+}
+
+// within runs a search with an allowance of its own, and reports whether that was enough.
+func (c *cell) within(ticks int64, search func()) bool {
+	outer, meter := c.ctx, c.meter
+	inner := budget.With(outer, budget.Limits{Memory: c.options.Memory, Work: ticks})
+	err := c.attempt(func() {
+		c.ctx, c.meter = inner, budget.NewMeter(inner)
+		search()
+	})
+	c.ctx, c.meter = outer, meter
+	spent := budget.Spent(inner)
+	if err != nil && spent <= ticks {
+		panic(err)
+	}
+	meter.Add(int(spent))
+	return err == nil
 }
 
 // isCheck reports whether nbgrader would grade the statement. It reads a

@@ -34,7 +34,7 @@ func (c *cell) execute(statement syntax.Stmt, at position) {
 }
 
 func (c *cell) present(value Value, at position) {
-	if value == nothing {
+	if value == nothing || c.unseen {
 		return
 	}
 	block := value.show(c)
@@ -47,7 +47,7 @@ func (c *cell) present(value Value, at position) {
 func (c *cell) evaluateLine(s *syntax.Evaluate, at position) {
 	var value Value
 	var work *working
-	if s.Steps {
+	if s.Steps && !c.unseen {
 		work = &working{}
 	}
 	switch e := s.Value.(type) {
@@ -61,9 +61,9 @@ func (c *cell) evaluateLine(s *syntax.Evaluate, at position) {
 		}
 	}
 	if s.Name != nil {
-		c.bind(s.Name, c.something(value, s.Value), c.isWritten(s.Value))
+		c.bind(s.Name, c.derived(c.something(value, s.Value), s.Value))
 	}
-	if s.Steps {
+	if work != nil {
 		c.showWorking(work, value)
 	}
 	if s.Name == nil || s.Steps {
@@ -92,17 +92,17 @@ func (c *cell) define(d *syntax.Definition) Value {
 		c.warn(page.T(fmt.Sprintf("line %d: ", warning.Line()), prose(warning.Message)))
 	}
 	value := c.wrap(read)
-	c.bind(d.Name, value, true)
+	c.bind(d.Name, binding{value: value, written: true})
 	return value
 }
 
 func (c *cell) loop(s *syntax.For) {
 	items := c.itemsOf(c.evaluate(s.Items), s.Items)
-	literal, _ := s.Items.(*syntax.List)
-	written := slices.Repeat([]bool{c.isWritten(s.Items)}, len(items))
-	if literal != nil {
-		for i, item := range literal.Items {
-			written[i] = c.isWritten(item)
+	origins := []binding{c.derived(nil, s.Items)}
+	if literal, ok := s.Items.(*syntax.List); ok {
+		origins = nil
+		for _, item := range literal.Items {
+			origins = append(origins, c.derived(nil, item))
 		}
 	}
 	names := c.scope.bindings
@@ -114,14 +114,16 @@ func (c *cell) loop(s *syntax.For) {
 	}()
 	for i, item := range items {
 		c.meter.Add(16)
-		c.bind(s.Name, item, written[i])
+		b := origins[min(i, len(origins)-1)]
+		b.value = item
+		c.bind(s.Name, b)
 		err := c.attempt(func() {
 			for _, statement := range s.Body {
 				c.execute(statement, position{})
 			}
 		})
 		if err != nil {
-			if text, ok := c.brief(item); ok && err.Name == assertionError {
+			if text, ok := c.brief(item); ok && err.Name == assertionError && (c.exercise == nil || aText.accepts(c, item)) {
 				err.Message += fmt.Sprintf(" (Here `%s` is `%s`.)", s.Name.Text, text)
 			}
 			panic(err)

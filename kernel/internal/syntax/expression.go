@@ -171,6 +171,7 @@ func (p *parser) superscript() Expr {
 func (p *parser) postfix() Expr {
 	defer p.restoreDepth(p.depth)
 	start, value := p.start(), p.primary()
+	p.keepSecret(value)
 	for {
 		p.descend()
 		switch rest := p.skip(); {
@@ -194,4 +195,18 @@ func (p *parser) atOperand() bool {
 	}
 	r := p.peek()
 	return isDigit(r) || closers(r) != "" || strings.ContainsRune("([{/∅¬", r) || r == '|' && p.inBuilder && !p.inBars
+}
+
+// keepSecret notes a literal of an exercise, in place of those inside it.
+func (p *parser) keepSecret(e Expr) {
+	switch e.(type) {
+	case *Regex, *Builder, *Set, *List:
+		if p.inExercise {
+			secrets := p.source.secrets
+			for len(secrets) > 0 && secrets[len(secrets)-1].Start >= e.Where().Start {
+				secrets = secrets[:len(secrets)-1]
+			}
+			p.source.secrets = append(secrets, e.Where())
+		}
+	}
 }

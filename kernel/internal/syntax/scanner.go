@@ -12,13 +12,14 @@ const MaxDepth = 200
 // A parser reads statements and expressions straight from the text: what a
 // character means depends too much on its place for a separate token stream.
 type parser struct {
-	source    *Source
-	pos, end  int
-	last      int    // where the last thing taken ended
-	brackets  []Span // those now open; inside any, a line break is white space
-	depth     int
-	inBuilder bool // reading mathematics: = compares, |w| is a length, 2n a product
-	inBars    bool
+	source     *Source
+	pos, end   int
+	last       int    // where the last thing taken ended
+	brackets   []Span // those now open; inside any, a line break is white space
+	depth      int
+	inBuilder  bool // reading mathematics: = compares, |w| is a length, 2n a product
+	inBars     bool
+	inExercise bool
 }
 
 func newParser(span Span) *parser {

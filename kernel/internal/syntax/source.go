@@ -8,6 +8,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -17,10 +18,12 @@ import (
 type Source struct {
 	Name string // of the file; empty for a cell
 	Text string
+	// secrets are the literals inside exercises, in order. They may be reference answers.
+	secrets []Span
 }
 
 // NewSource prepares text for reading.
-func NewSource(name, text string) *Source { return &Source{name, fold(text)} }
+func NewSource(name, text string) *Source { return &Source{Name: name, Text: fold(text)} }
 
 // A Span is the bytes of a Source from Start up to End.
 type Span struct {
@@ -33,6 +36,24 @@ func (s Span) Where() Span { return s }
 
 // Written returns the text of the span.
 func (s Span) Written() string { return s.Source.Text[s.Start:s.End] }
+
+// Label returns at most n characters of the span, to name it by in a sentence.
+// It leaves out what could give away the answer to an exercise.
+func (s Span) Label(n int) string {
+	secrets := s.Source.secrets
+	first, _ := slices.BinarySearchFunc(secrets, s.Start, func(secret Span, start int) int { return secret.Start - start })
+	label, from := "", s.Start
+	for _, secret := range secrets[first:] {
+		if secret.End > s.End || len(label) > 4*n {
+			break
+		}
+		if secret == s {
+			return "the reference"
+		}
+		label, from = label+s.Source.Text[from:secret.Start]+"…", secret.End
+	}
+	return Shorten(label+Shorten(s.Source.Text[from:s.End], n), n)
+}
 
 // Part returns the bytes from start up to end, counted from the span's start.
 func (s Span) Part(start, end int) Span {

@@ -140,10 +140,12 @@ func (p *parser) exercise(start int) Stmt {
 		s.Points.SetString(number)
 		p.advance(len(number))
 	}
+	p.inExercise = true
 	if p.take("credit") {
 		s.Credit = p.expression()
 	}
 	s.Body = p.body()
+	p.inExercise = false
 	s.Span = p.since(start)
 	return s
 }
