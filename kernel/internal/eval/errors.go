@@ -36,6 +36,12 @@ func (e *Error) Error() string { return e.Message }
 // IsInterrupt reports whether the cell was stopped from outside.
 func (e *Error) IsInterrupt() bool { return e.Name == interrupted }
 
+// IsLimit reports whether the cell needed more than it is allowed.
+func (e *Error) IsLimit() bool { return e.Name == limitError }
+
+// IsTodo reports whether the cell met an answer that is still to be written.
+func (e *Error) IsTodo() bool { return e.Name == todoError }
+
 // Excerpts returns each line that is at fault, with carets.
 func (e *Error) Excerpts() string {
 	var excerpts []string

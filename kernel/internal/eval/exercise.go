@@ -29,7 +29,6 @@ type Mark struct {
 	Title          string
 	Points, Earned *big.Rat
 	Passed         bool
-	Blank          bool       // it failed for want of an answer
 	Reason         string     // why it failed
 	Answers        []string   // in grading: the student's answers that it used
 	Feedback       page.Block // what the student is shown
@@ -65,7 +64,7 @@ func (c *cell) runExercise(s *syntax.Exercise) {
 	mark.Answers = c.consulted
 	var creditErr *Error
 	if err != nil {
-		mark.Passed, mark.Earned, mark.Blank, mark.Reason = false, new(big.Rat), err.Name == todoError, err.Message
+		mark.Passed, mark.Earned, mark.Reason = false, new(big.Rat), err.Message
 		if s.Credit != nil {
 			creditErr = try(func() { mark.Earned = c.credit(s) })
 		}

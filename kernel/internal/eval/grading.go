@@ -49,19 +49,19 @@ func (s *Session) Defines(name string) bool {
 	return defined
 }
 
-// TakeAnswer gives name the value that it has in the student's session. If it
-// has none there, using it is an error with the message ifMissing.
-func (s *Session) TakeAnswer(name string, student *Session, ifMissing string) {
+// TakeAnswer gives name the value that it has in the student's session.
+func (s *Session) TakeAnswer(name string, student *Session) {
+	b := student.names.bindings[name]
+	s.names.bindings[name] = binding{value: b.value, written: b.written, cell: s.cells, answers: []string{name}}
+}
+
+// Withhold leaves name without a value. Using it is an error with the message why.
+func (s *Session) Withhold(name, why string) {
 	if s.missing == nil {
 		s.missing = map[string]string{}
 	}
-	b, given := student.names.bindings[name]
-	if !given {
-		delete(s.names.bindings, name)
-		s.missing[name] = ifMissing
-		return
-	}
-	s.names.bindings[name] = binding{value: b.value, written: b.written, cell: s.cells, answers: []string{name}}
+	delete(s.names.bindings, name)
+	s.missing[name] = why
 }
 
 // The words up to this length stand for a language that is not regular.
@@ -114,9 +114,6 @@ func (s *Session) Picture(name string) (block page.Block) {
 
 // answersIn lists the student's answers that e depends on.
 func (c *cell) answersIn(e syntax.Expr) (names []string) {
-	if c.missing == nil {
-		return nil
-	}
 	syntax.Walk(e, func(part syntax.Expr) {
 		if name, ok := part.(*syntax.Name); ok {
 			b, _ := c.scope.find(name.Text)

@@ -47,3 +47,9 @@ func (c *Cell) HasTag(tag string) bool {
 	}
 	return false
 }
+
+// Attachments returns the images that a text cell holds, by name. It may be nil.
+func (c *Cell) Attachments() Object {
+	attachments, _ := c.other["attachments"].(Object)
+	return attachments
+}

@@ -1,0 +1,168 @@
+package homework
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"automata/kernel/internal/eval"
+	"automata/kernel/internal/notebook"
+	"automata/kernel/internal/syntax"
+)
+
+// A key is the teacher's notebook, read for grading. Nothing changes it.
+type key struct {
+	path      string
+	notebook  *notebook.Notebook
+	lines     []keyLine
+	answers   []string // the names that solution regions define
+	exercises []*syntax.Exercise
+}
+
+// A keyLine is a statement of the key that a grade can depend on.
+type keyLine struct {
+	syntax.Stmt
+	cell       int // from 1
+	isSolution bool
+	defines    []string
+}
+
+// readKey reads a key, and refuses one that could not be graded fairly.
+func readKey(ctx context.Context, path string) (*key, error) {
+	nb, err := notebook.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	k := &key{path: path, notebook: nb}
+	for i, cell := range nb.Cells {
+		if err := k.readCell(cell, i+1); err != nil {
+			return nil, fmt.Errorf("%s, cell %d, %w", path, i+1, err)
+		}
+	}
+	if len(k.answers) == 0 {
+		return nil, fmt.Errorf("%s is not a key: it defines no name between BEGIN SOLUTION and END SOLUTION", path)
+	}
+	return k, k.check(ctx)
+}
+
+func (k *key) readCell(cell *notebook.Cell, number int) error {
+	source := syntax.NewSource("", cell.Source)
+	regions, err := findRegions(source.Text, cell.IsCode())
+	if err != nil || !cell.IsCode() {
+		return err
+	}
+	statements, err := syntax.Parse(source)
+	var mistake *syntax.Error
+	if errors.As(err, &mistake) && !cell.HasTag(expectedToFail) {
+		return fmt.Errorf("%s\n%s", mistake.Excerpt(), mistake.Message)
+	}
+	regionOf := map[string]region{}
+	for _, statement := range statements {
+		at := statement.Where()
+		first, last := at.Line(), at.Line()+strings.Count(at.Written(), "\n")
+		in := slices.IndexFunc(regions, func(r region) bool { return r.kind == solution && r.overlaps(first, last) })
+		line := keyLine{statement, number, in >= 0, definedBy(statement)}
+		for _, name := range line.defines {
+			if slices.Contains(k.answers, name) && (in < 0 || regionOf[name] != regions[in]) {
+				return fmt.Errorf("line %d: %s is already the name of an answer, and only its last value would be graded; give this another name", first, name)
+			}
+			if in >= 0 && !slices.Contains(k.answers, name) {
+				k.answers, regionOf[name] = append(k.answers, name), regions[in]
+			}
+		}
+		if err := k.noteExercise(line); err != nil {
+			return fmt.Errorf("line %d: %w", first, err)
+		}
+		if affectsGrade(line) && (line.isSolution || !cell.HasTag(expectedToFail)) {
+			k.lines = append(k.lines, line)
+		}
+	}
+	return nil
+}
+
+// expectedToFail is Jupyter's tag for a cell that shows an error on purpose.
+const expectedToFail = "raises-exception"
+
+func (k *key) noteExercise(line keyLine) error {
+	exercise, ok := line.Stmt.(*syntax.Exercise)
+	switch {
+	case !ok && holdsExercise(line.Stmt):
+		return errors.New("an exercise in a loop would have one column for many marks; put the loop inside the exercise")
+	case !ok:
+		return nil
+	case line.isSolution:
+		return errors.New("this exercise overlaps a solution region; define the answer before it, and use BEGIN HIDDEN TESTS to hide checks")
+	case len(exercise.Body) == 0:
+		return errors.New("this exercise checks nothing")
+	case slices.Contains([]string{"", "file", "total", "note"}, exercise.Title) ||
+		slices.ContainsFunc(k.exercises, func(other *syntax.Exercise) bool { return other.Title == exercise.Title }):
+		return fmt.Errorf("%q cannot head a column of the grade book; give each exercise a title of its own", exercise.Title)
+	}
+	k.exercises = append(k.exercises, exercise)
+	return nil
+}
+
+func holdsExercise(statement syntax.Stmt) bool {
+	if loop, ok := statement.(*syntax.For); ok {
+		return slices.ContainsFunc(loop.Body, holdsExercise)
+	}
+	_, ok := statement.(*syntax.Exercise)
+	return ok
+}
+
+func definedBy(statement syntax.Stmt) (names []string) {
+	switch s := statement.(type) {
+	case *syntax.Definition:
+		return []string{s.Name.Text}
+	case *syntax.Evaluate:
+		if s.Name != nil {
+			return []string{s.Name.Text}
+		}
+	case *syntax.For:
+		for _, inner := range s.Body {
+			names = append(names, definedBy(inner)...)
+		}
+	}
+	return names
+}
+
+// affectsGrade is false for a statement that only shows or saves something.
+func affectsGrade(line keyLine) bool {
+	switch s := line.Stmt.(type) {
+	case *syntax.Exercise, *syntax.Assert:
+		return true
+	case *syntax.Evaluate:
+		if call, ok := s.Value.(*syntax.Call); ok && (call.Function.Text == "load" || call.Function.Text == "notation") {
+			return true
+		}
+	}
+	return len(line.defines) > 0
+}
+
+func (k *key) newSession() *eval.Session {
+	return eval.NewSession(eval.Options{Dir: filepath.Dir(k.path), Memory: gradingMemory, ReadOnly: true})
+}
+
+// check runs the key with its own answers, under the bounds of grading.
+func (k *key) check(ctx context.Context) error {
+	session, cell := k.newSession(), 0
+	for _, line := range k.lines {
+		if line.cell != cell {
+			cell = line.cell
+			session.NextCell()
+		}
+		_, mark, err := session.Perform(ctx, line.Stmt, keyWork)
+		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case err != nil:
+			return fmt.Errorf("%s, cell %d, %s\n%s: %s", k.path, line.cell, err.Excerpts(), err.Name, err.Message)
+		case mark != nil && !mark.Passed:
+			return fmt.Errorf("%s fails its own exercise %q, in cell %d: %s", k.path, mark.Title, line.cell, mark.Reason)
+		}
+	}
+	return nil
+}

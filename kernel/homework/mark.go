@@ -1,0 +1,111 @@
+package homework
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"automata/internal/page"
+	"automata/kernel/internal/eval"
+	"automata/kernel/internal/syntax"
+)
+
+// A result is one row of the grade book.
+type result struct {
+	submission
+	feedbackFile string
+	marks        []mark // one for each exercise of the key
+	notes        []string
+}
+
+// A mark is the outcome of an exercise, with what it takes to group wrong answers.
+type mark struct {
+	eval.Mark
+	identity string     // the same for answers with the same language
+	exact    bool       // the identity does not rest on short words alone
+	answer   page.Block // the answer, drawn
+}
+
+func (r *result) total() *big.Rat {
+	total := new(big.Rat)
+	for _, m := range r.marks {
+		total.Add(total, m.Earned)
+	}
+	return total
+}
+
+// grade runs a submission, and then the key with the submission's answers in place of its own.
+func (k *key) grade(ctx context.Context, s submission) (r result) {
+	r.submission = s
+	defer func() {
+		if cause := recover(); cause != nil {
+			r.notes = slices.Insert(r.notes, 0, fmt.Sprintf("Grade this one by hand: Automata failed on it (%v).", cause))
+			for _, exercise := range k.exercises[len(r.marks):] {
+				r.marks = append(r.marks, mark{Mark: eval.Mark{Title: exercise.Title, Points: exercise.Points, Earned: new(big.Rat), Reason: "Not graded."}})
+			}
+		}
+	}()
+	student := s.run(ctx)
+	r.notes = student.notes
+	session, cell := k.newSession(), 0
+	var unanswered []string
+	for _, line := range k.lines {
+		if line.cell != cell {
+			cell = line.cell
+			session.NextCell()
+		}
+		if line.isSolution {
+			student.handIn(session, line.defines)
+			continue
+		}
+		if _, isAssert := line.Stmt.(*syntax.Assert); isAssert {
+			continue
+		}
+		_, outcome, err := session.Perform(ctx, line.Stmt, keyWork)
+		if err != nil {
+			for _, name := range line.defines {
+				session.Withhold(name, err.Message)
+			}
+		}
+		if outcome == nil {
+			continue
+		}
+		r.marks = append(r.marks, identify(*outcome, student.session))
+		if outcome.Unanswered {
+			unanswered = append(unanswered, outcome.Title)
+		} else if outcome.Undecided {
+			r.notes = append(r.notes, "Exercise "+outcome.Title+" reached a limit: "+outcome.Reason)
+		}
+	}
+	if len(unanswered) > 0 && (len(r.notes) == 0 || !strings.HasPrefix(r.notes[0], "Not graded")) {
+		r.notes = append(r.notes, "No answer to "+strings.Join(unanswered, ", ")+".")
+	}
+	return r
+}
+
+func (a *attempt) handIn(session *eval.Session, names []string) {
+	for _, name := range names {
+		if a.session.Defines(name) {
+			session.TakeAnswer(name, a.session)
+		} else {
+			session.Withhold(name, strings.TrimSpace("There is no answer named `"+name+"`. "+a.failures[name]))
+		}
+	}
+}
+
+func identify(outcome eval.Mark, student *eval.Session) mark {
+	m := mark{Mark: outcome, exact: true}
+	if m.Passed || m.Unanswered {
+		return m
+	}
+	var pictures page.Row
+	for _, name := range m.Answers {
+		identity, exact := student.Identify(name)
+		m.identity, m.exact = m.identity+name+"="+identity+"\n", m.exact && exact
+		pictures = append(pictures, page.Captioned{Caption: page.Code(name), Body: student.Picture(name)})
+	}
+	m.answer = pictures
+	return m
+}
