@@ -67,6 +67,8 @@ To begin, run 'automata lab'.`,
 	root.AddCommand(
 		labCommand(),
 		runCommand(),
+		releaseCommand(),
+		gradeCommand(),
 		installCommand(),
 		uninstallCommand(),
 		kernelCommand(),

@@ -143,7 +143,7 @@ func affectsGrade(line keyLine) bool {
 }
 
 func (k *key) newSession() *eval.Session {
-	return eval.NewSession(eval.Options{Dir: filepath.Dir(k.path), Memory: gradingMemory, ReadOnly: true})
+	return eval.NewSession(eval.Options{Dir: filepath.Dir(k.path), Memory: gradingMemory})
 }
 
 // check runs the key with its own answers, under the bounds of grading.

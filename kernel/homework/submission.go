@@ -44,7 +44,7 @@ type attempt struct {
 
 func (s submission) run(ctx context.Context) *attempt {
 	a := &attempt{
-		session:  eval.NewSession(eval.Options{Dir: filepath.Dir(s.path), Confined: true, ReadOnly: true, Memory: gradingMemory}),
+		session:  eval.NewSession(eval.Options{Dir: filepath.Dir(s.path), Confined: true, Memory: gradingMemory}),
 		failures: map[string]string{},
 		left:     submissionWork,
 	}

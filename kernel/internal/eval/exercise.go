@@ -29,6 +29,8 @@ type Mark struct {
 	Title          string
 	Points, Earned *big.Rat
 	Passed         bool
+	Unanswered     bool       // it failed for want of an answer
+	Undecided      bool       // it failed at a limit, not on a finding
 	Reason         string     // why it failed
 	Answers        []string   // in grading: the student's answers that it used
 	Feedback       page.Block // what the student is shown
@@ -65,6 +67,7 @@ func (c *cell) runExercise(s *syntax.Exercise) {
 	var creditErr *Error
 	if err != nil {
 		mark.Passed, mark.Earned, mark.Reason = false, new(big.Rat), err.Message
+		mark.Unanswered, mark.Undecided = err.IsTodo(), err.IsLimit()
 		if s.Credit != nil {
 			creditErr = try(func() { mark.Earned = c.credit(s) })
 		}

@@ -1,0 +1,80 @@
+package homework
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"automata/kernel/internal/notebook"
+)
+
+const solved = "// BEGIN SOLUTION\nx = 1\n// END SOLUTION"
+
+func TestRelease(t *testing.T) {
+	dir := writeFiles(t, map[string]string{"key.ipynb": notebookOf(
+		"md:Why?\n<!-- BEGIN SOLUTION -->\nBecause.\n<!-- END SOLUTION -->",
+		"given = 2\r\n### BEGIN SOLUTION\r\nx = 1\r\n### END SOLUTION\r\nx",
+		"dfa M {\n  start p\n  // BEGIN SOLUTION\n  p -> p : a\n  // END SOLUTION\n}",
+		"exercise \"1\" {\n  assert x > 0\n  // BEGIN HIDDEN TESTS\n  assert x == 1\n  // END HIDDEN TESTS\n}",
+		"// BEGIN HIDDEN TESTS\nexercise \"2\" { assert size(M) == 1 }\n// END HIDDEN TESTS",
+	)})
+	out := filepath.Join(dir, "student.ipynb")
+	if err := Release(t.Context(), filepath.Join(dir, "key.ipynb"), out); err != nil {
+		t.Fatal(err)
+	}
+	nb, err := notebook.Read(out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, cell := range nb.Cells {
+		if got = append(got, cell.Source); len(cell.Outputs) > 0 || cell.Count > 0 {
+			t.Errorf("%q keeps its output", cell.Source)
+		}
+	}
+	want := []string{
+		"Why?\n*Write your answer here.*",
+		"given = 2\ntodo\nx",
+		"dfa M {\n  start p\n  todo\n}",
+		"exercise \"1\" {\n  assert x > 0\n  // Further checks run when this is graded.\n}",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestReleaseRefuses(t *testing.T) {
+	for want, cells := range map[string][]string{
+		"cell 2, line 1: BEGIN SOLUTION has no END": {solved, "// BEGIN SOLUTION\ny = 1", "// END SOLUTION"},
+		"END HIDDEN TESTS has no BEGIN":             {solved, "// END HIDDEN TESTS"},
+		"comes before the END SOLUTION":             {"// BEGIN SOLUTION\nx = 1\n// END HIDDEN TESTS"},
+		"looks like a marker":                       {solved, "// begin solution\ny = 1\n// end solution"},
+		"a line of its own":                         {"x = 1 // BEGIN SOLUTION\n// END SOLUTION"},
+		"is not a key":                              {"x = 1"},
+		`fails its own exercise "1"`:                {solved, `exercise "1" { assert x == 2 }`},
+		"NameError":                                 {solved, "y = z"},
+		"already the name of an answer":             {solved, solved},
+		"a title of its own":                        {solved, `exercise "1" { assert true }`, `exercise "1" { assert true }`},
+		"overlaps a solution region":                {"exercise \"1\" {\n" + solved + "\n}"},
+		"put the loop inside":                       {solved, `for i in [1, 2] { exercise "1" { assert true } }`},
+		"whole statements":                          {"y = [1,\n// BEGIN SOLUTION\n2]\n// END SOLUTION"},
+	} {
+		dir := writeFiles(t, map[string]string{"key.ipynb": notebookOf(cells...)})
+		out := filepath.Join(dir, "student.ipynb")
+		if err := Release(t.Context(), filepath.Join(dir, "key.ipynb"), out); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+		if _, err := os.Stat(out); err == nil {
+			t.Errorf("%s: a copy was written", want)
+		}
+	}
+}
+
+func TestReleaseKeepsTheKey(t *testing.T) {
+	key := filepath.Join(writeFiles(t, map[string]string{"key.ipynb": notebookOf(solved)}), "key.ipynb")
+	if err := Release(t.Context(), key, key); err == nil || readFile(t, key) != notebookOf(solved) {
+		t.Errorf("got %v", err)
+	}
+}
