@@ -235,7 +235,7 @@ func similarity(c *call) Value {
 	both, either := new(big.Int), new(big.Int)
 	if k.isRegular() {
 		a, b := k.automata()
-		shared := must(fa.Intersect(c.ctx, a, b))
+		shared := must(fa.Intersect(c.ctx, a, b, nil))
 		for length := range k.upto + 1 {
 			c.meter.Add(16)
 			both.Add(both, must(fa.CountWords(c.ctx, shared, length)))

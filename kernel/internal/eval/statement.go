@@ -2,7 +2,6 @@ package eval
 
 import (
 	"fmt"
-	"slices"
 
 	"automata/internal/page"
 	"automata/kernel/internal/syntax"
