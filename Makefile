@@ -12,7 +12,7 @@ GOLANGCI_LINT ?= build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 EXTENSION := install/extension
 PYTHON_SOURCE := $(wildcard install/*.py)
 
-.PHONY: build test test-go test-python tools lint lint-go lint-python lint-extension notebooks dist clean
+.PHONY: build test test-go test-python tools lint lint-go lint-python lint-extension reference notebooks dist clean
 .NOTPARALLEL:
 
 build:
@@ -56,6 +56,9 @@ lint-extension: $(EXTENSION)/node_modules/.package-lock.json
 
 $(EXTENSION)/node_modules/.package-lock.json: $(EXTENSION)/package-lock.json
 	cd $(EXTENSION) && npm ci --no-audit --no-fund
+
+reference:
+	go test ./kernel/internal/eval -run TestReferenceIsCurrent -update
 
 # Stores fresh outputs in every lesson.
 notebooks: build

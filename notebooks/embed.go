@@ -5,5 +5,5 @@ import "embed"
 
 // Course has the lessons, and the homework in a folder of its own.
 //
-//go:embed [0-9a-z]*
+//go:embed *.ipynb homework/*.ipynb homework/*.py
 var Course embed.FS
