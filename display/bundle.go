@@ -2,10 +2,8 @@ package display
 
 import (
 	"context"
-	"errors"
 	"strings"
 
-	"automata/display/internal/graphviz"
 	"automata/display/internal/layout"
 	"automata/display/internal/markup"
 	"automata/display/internal/outline"
@@ -26,7 +24,7 @@ func (r *Renderer) Bundle(ctx context.Context, value any) (map[string]any, error
 	if err != nil {
 		return nil, err
 	}
-	place := r.placer(ctx)
+	place := layout.Batch(ctx, r.engine)
 	rendered := markup.Render(block, place)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -67,38 +65,4 @@ func solePicture(block page.Block) page.Block {
 		}
 	}
 	return nil
-}
-
-// layoutBudget bounds the layouts of one output, in units of the square of a
-// diagram's nodes and edges: about two of the largest, or 200 of 20 states.
-const layoutBudget = 900_000
-
-// placer lays out the diagrams of one output. Its budget is a count, so the same
-// diagrams are drawn on any machine. After one time-out it tries no more.
-func (r *Renderer) placer(ctx context.Context) layout.Placer {
-	type result struct {
-		placed *layout.Diagram
-		err    error
-	}
-	done := map[*page.Diagram]result{}
-	left := layoutBudget
-	return func(d *page.Diagram) (*layout.Diagram, error) {
-		if before, ok := done[d]; ok {
-			return before.placed, before.err
-		}
-		if !layout.Fits(d) {
-			return nil, layout.ErrTooLarge
-		}
-		if left <= 0 {
-			return nil, outline.ErrTooMany
-		}
-		size := len(d.Nodes) + len(d.Edges)
-		left -= size * size
-		placed, err := layout.Place(ctx, r.engine, d)
-		if errors.Is(err, graphviz.ErrTimeout) {
-			left = 0
-		}
-		done[d] = result{placed, err}
-		return placed, err
-	}
 }

@@ -64,7 +64,7 @@ func (r *Renderer) render(ctx context.Context, value any, format func(page.Block
 	if err != nil {
 		return "", err
 	}
-	text := format(block, r.placer(ctx))
+	text := format(block, layout.Batch(ctx, r.engine))
 	if err := ctx.Err(); err != nil {
 		return "", err
 	}
@@ -77,7 +77,7 @@ func (r *Renderer) SVG(ctx context.Context, value any) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return draw(picture, func(d *page.Diagram) (*layout.Diagram, error) { return layout.Place(ctx, r.engine, d) })
+	return draw(picture, layout.Batch(ctx, r.engine))
 }
 
 func draw(picture page.Block, place layout.Placer) (string, error) {
@@ -107,7 +107,7 @@ func (r *Renderer) Positions(ctx context.Context, value any) ([]Point, error) {
 	if !ok {
 		return nil, errors.New("this value has no diagram")
 	}
-	placed, err := layout.Place(ctx, r.engine, d)
+	placed, err := layout.Batch(ctx, r.engine)(d)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -173,6 +173,15 @@ func emptyBlocks() page.Stack {
 	}
 }
 
+func TestDiagramsOfOneShapeKeepTheirOwnLabelsAndMarks(t *testing.T) {
+	second := machine("p 1 q")
+	second.Nodes[1].Mark = page.Chosen
+	got := images(must(shared.HTML(t.Context(), page.Row{machine("p 0 q"), second})))
+	if got[0] == got[1] || got[1] != must(shared.SVG(t.Context(), second)) {
+		t.Errorf("%s\n%s", got[0], got[1])
+	}
+}
+
 func TestEmptyBlocks(t *testing.T) {
 	for _, block := range emptyBlocks() {
 		parse(t, must(shared.Bundle(t.Context(), block))["text/html"].(string))
@@ -250,7 +259,7 @@ func TestErrors(t *testing.T) {
 
 // Every machine is new, so no layout comes from memory.
 func BenchmarkDraw(b *testing.B) {
-	for _, states := range []int{10, 30, 100, 150} {
+	for _, states := range []int{5, 8, 10, 20, 30, 100, 150} {
 		b.Run(strconv.Itoa(states), func(b *testing.B) {
 			if err := shared.Warm(b.Context()); err != nil {
 				b.Fatal(err)

@@ -41,13 +41,12 @@ type Node struct {
 type Edge struct {
 	Arrow
 	Label Label
+
+	price float64 // how far its shape is from a straight line
 }
 
-// A Placer lays out a diagram for a renderer, which shows a stand-in if it fails.
-type Placer func(*page.Diagram) (*Diagram, error)
-
-// Fits tells whether a diagram is small enough to lay out and to read.
-func Fits(d *page.Diagram) bool {
+// fits tells whether a diagram is small enough to lay out and to read.
+func fits(d *page.Diagram) bool {
 	if len(d.Nodes) > page.MaxNodes || len(d.Edges) > maxEdges {
 		return false
 	}
@@ -64,14 +63,31 @@ func Fits(d *page.Diagram) bool {
 	return true
 }
 
-// Place lays out a diagram. Graphviz sees only empty boxes of the right sizes,
+// place lays out a diagram. Graphviz sees only empty boxes of the right sizes,
 // never the user's text, which it would measure wrongly.
-func Place(ctx context.Context, engine *graphviz.Engine, d *page.Diagram) (*Diagram, error) {
-	if !Fits(d) {
-		return nil, ErrTooLarge
+func place(ctx context.Context, engine *graphviz.Engine, d *page.Diagram) (*Diagram, error) {
+	var best *Diagram
+	var least float64
+	for _, plan := range plans(d) {
+		placed, err := follow(ctx, engine, d, plan)
+		if err != nil {
+			return nil, err
+		}
+		score, clean := placed.score(d)
+		if best == nil || score < least {
+			best, least = placed, score
+		}
+		if clean {
+			break
+		}
 	}
+	best.crop()
+	return best, nil
+}
+
+func follow(ctx context.Context, engine *graphviz.Engine, d *page.Diagram, plan plan) (*Diagram, error) {
 	placed := measure(d)
-	answer, err := engine.Layout(ctx, placed.request(d))
+	answer, err := engine.Layout(ctx, placed.request(d, plan))
 	if err != nil {
 		return nil, err
 	}
@@ -79,8 +95,8 @@ func Place(ctx context.Context, engine *graphviz.Engine, d *page.Diagram) (*Diag
 		return nil, err
 	}
 	placed.route(d)
+	placed.redraw(d)
 	placed.tidyLabels(soleLoops(d))
-	placed.crop()
 	return placed, nil
 }
 
@@ -170,7 +186,7 @@ func (p *Diagram) route(d *page.Diagram) {
 		if len(e.Curve) < 4 {
 			e.Curve = straight(from.Centre, to.Centre)
 		}
-		e.Arrow = e.Curve.between(from.Shape, to.Shape)
+		e.Arrow, e.price = e.Curve.between(from.Shape, to.Shape), freehand
 	}
 }
 
@@ -179,7 +195,7 @@ func (p *Diagram) crop() {
 	var all extent
 	var points []*Point
 	addArrow := func(a *Arrow) {
-		all.include(a.Curve.dots()...)
+		all.include(a.dots...)
 		for i := range a.Curve {
 			points = append(points, &a.Curve[i])
 		}

@@ -25,12 +25,15 @@ func effort(d *page.Diagram) string {
 }
 
 // request writes the graph that dot lays out.
-func (p *Diagram) request(d *page.Diagram) string {
+func (p *Diagram) request(d *page.Diagram, plan plan) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "digraph{graph[rankdir=LR newrank=%t nodesep=.28 ranksep=.5 %s]\n", len(d.Regions) > 0, effort(d))
+	spacing := "nodesep=.28 ranksep=.55"
+	if plan.roomy {
+		spacing = "nodesep=.5 ranksep=.75"
+	}
+	fmt.Fprintf(&b, "digraph{graph[rankdir=LR newrank=%t %s %s]\n", len(d.Regions) > 0, spacing, effort(d))
 	b.WriteString("node[shape=box fixedsize=true fontsize=1 margin=0] edge[dir=none headclip=false tailclip=false]\n")
-	// dot breaks cycles by a search from the first node, so the start states go
-	// first. Each has a point before it, which keeps room for its arrow.
+	// A point before each start state keeps room for its arrow.
 	for i, node := range d.Nodes {
 		if node.Start {
 			fmt.Fprintf(&b, "s%d[shape=point] s%[1]d->n%[1]d[weight=50]\n", i)
@@ -51,7 +54,13 @@ func (p *Diagram) request(d *page.Diagram) string {
 		if sole {
 			size = size.Add(1, loopHeight-18) // dot's own loops are lower
 		}
-		fmt.Fprintf(&b, "n%d->n%d[id=%d %s]\n", d.Edges[i].From, d.Edges[i].To, i, emptyLabel(size))
+		from, to, id, weight := d.Edges[i].From, d.Edges[i].To, "forth", 1
+		if plan.column[from] > plan.column[to] {
+			from, to, id = to, from, "back"
+		} else if plan.straight && plan.column[to] == plan.column[from]+1 {
+			weight = 6
+		}
+		fmt.Fprintf(&b, "n%d->n%d[id=%s%d weight=%d %s]\n", from, to, id, i, weight, emptyLabel(size))
 	}
 	return b.String() + "}"
 }
@@ -103,14 +112,19 @@ func (p *Diagram) read(answer string) error {
 		}
 	}
 	for _, edge := range graph.Edges {
-		if i, ok := index(edge.ID, "", len(p.Edges)); ok {
-			if edge.Lp == "" && len(p.Edges[i].Label.Lines) > 0 {
-				missing++
-			}
-			p.Edges[i].Label.Centre = point(edge.Lp)
-			if curve := points(edge.Pos); len(curve)%3 == 1 {
-				p.Edges[i].Curve = curve
-			}
+		curve := Curve(points(edge.Pos))
+		i, ok := index(edge.ID, "back", len(p.Edges))
+		if ok {
+			curve = curve.reversed()
+		} else if i, ok = index(edge.ID, "forth", len(p.Edges)); !ok {
+			continue
+		}
+		if edge.Lp == "" && len(p.Edges[i].Label.Lines) > 0 {
+			missing++
+		}
+		p.Edges[i].Label.Centre = point(edge.Lp)
+		if len(curve)%3 == 1 {
+			p.Edges[i].Curve = curve
 		}
 	}
 	if missing != 0 {

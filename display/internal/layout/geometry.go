@@ -25,7 +25,7 @@ func (p Point) Add(x, y float64) Point { return Point{p.X + x, p.Y + y} }
 
 func (p Point) toward(q Point, t float64) Point { return p.Add((q.X-p.X)*t, (q.Y-p.Y)*t) }
 
-func (p Point) distance(q Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
+func (p Point) distance(q Point) float64 { return math.Sqrt((p.X-q.X)*(p.X-q.X) + (p.Y-q.Y)*(p.Y-q.Y)) }
 
 // A Shape is a rectangle with round corners: at the extreme, a circle.
 type Shape struct {
@@ -44,7 +44,13 @@ func (s Shape) Grown(by float64) Shape {
 func (s Shape) contains(p Point) bool {
 	x := math.Abs(p.X-s.Centre.X) - (s.Size.X/2 - s.Radius)
 	y := math.Abs(p.Y-s.Centre.Y) - (s.Size.Y/2 - s.Radius)
-	return math.Hypot(max(x, 0), max(y, 0)) <= s.Radius
+	x, y = max(x, 0), max(y, 0)
+	return x*x+y*y <= s.Radius*s.Radius
+}
+
+// overlap compares the rectangles around two shapes.
+func overlap(a, b Shape) bool {
+	return 2*math.Abs(a.Centre.X-b.Centre.X) < a.Size.X+b.Size.X && 2*math.Abs(a.Centre.Y-b.Centre.Y) < a.Size.Y+b.Size.Y
 }
 
 // A Label is lines of text and the box that they fill.
@@ -75,6 +81,10 @@ func (e *extent) include(points ...Point) {
 		e.low = Point{min(e.low.X, p.X), min(e.low.Y, p.Y)}
 		e.high = Point{max(e.high.X, p.X), max(e.high.Y, p.Y)}
 	}
+}
+
+func (e *extent) shape() Shape {
+	return Shape{Centre: e.low.toward(e.high, 0.5), Size: e.high.Add(-e.low.X, -e.low.Y)}
 }
 
 func (e *extent) includeShape(s Shape) {

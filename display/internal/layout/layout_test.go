@@ -39,7 +39,7 @@ func TestDiagramsAreLegible(t *testing.T) {
 	defer engine.Close()
 	rapid.Check(t, func(t *rapid.T) {
 		d := diagram(t)
-		placed, err := Place(t.Context(), engine, d)
+		placed, err := place(t.Context(), engine, d)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -87,7 +87,7 @@ func TestDiagramsAreLegible(t *testing.T) {
 func TestMarksMoveNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := diagram(t)
-		before := measure(d).request(d)
+		before := measure(d).structure(d)
 		for i, node := range d.Nodes {
 			d.Nodes[i].Mark, d.Nodes[i].Label = page.Chosen, node.Label.Marked(page.Changed)
 		}
@@ -95,7 +95,7 @@ func TestMarksMoveNothing(t *testing.T) {
 			d.Edges[i].Mark = page.Struck
 			copy(edge.Label, edge.Label[:1].Marked(page.Bad))
 		}
-		if after := measure(d).request(d); after != before {
+		if after := measure(d).structure(d); after != before {
 			t.Fatalf("%s\nbecame\n%s", before, after)
 		}
 	})
@@ -106,8 +106,8 @@ func TestLayoutsDoNotDependOnEarlierOnes(t *testing.T) {
 	defer forwards.Close()
 	defer backwards.Close()
 	const count = 40
-	place := func(engine *graphviz.Engine, i int) *Diagram {
-		placed, err := Place(t.Context(), engine, rapid.Custom(diagram).Example(i))
+	example := func(engine *graphviz.Engine, i int) *Diagram {
+		placed, err := place(t.Context(), engine, rapid.Custom(diagram).Example(i))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -115,10 +115,10 @@ func TestLayoutsDoNotDependOnEarlierOnes(t *testing.T) {
 	}
 	var first []*Diagram
 	for i := range count {
-		first = append(first, place(forwards, i))
+		first = append(first, example(forwards, i))
 	}
 	for i := count - 1; i >= 0; i-- {
-		if !reflect.DeepEqual(place(backwards, i), first[i]) {
+		if !reflect.DeepEqual(example(backwards, i), first[i]) {
 			t.Errorf("diagram %d differs", i)
 		}
 	}

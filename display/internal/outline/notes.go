@@ -9,16 +9,13 @@ import (
 	"automata/internal/view"
 )
 
-// ErrTooMany says that one output has used up its share of layouts.
-var ErrTooMany = errors.New("there are too many diagrams to draw")
-
 // Undrawn stands for a diagram that could not be laid out, and says why.
 func Undrawn(d *page.Diagram, why error) page.Block {
 	note := "This diagram could not be drawn (" + why.Error() + ")."
 	switch {
 	case errors.Is(why, layout.ErrTooLarge):
 		note = "Too large to draw legibly."
-	case errors.Is(why, ErrTooMany):
+	case errors.Is(why, layout.ErrTooMany):
 		note = "Not drawn: this output already has many large diagrams."
 	}
 	return page.Stack{page.Aside(note), Diagram(d)}

@@ -1,0 +1,124 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"automata/internal/page"
+)
+
+// Weights of what makes a diagram hard to read. A crossing is the unit.
+const (
+	crossing  = 1.0
+	grazing   = 0.25 // for each step of an edge that runs along another
+	headsMeet = 1.5
+	blocked   = 20.0
+	bendPrice = 2.5
+	freehand  = 1.5 // dot's own curve, as against a line or an arc
+)
+
+// score is lower for the better of two layouts. A clean one needs no rival.
+func (p *Diagram) score(d *page.Diagram) (score float64, clean bool) {
+	if len(d.Edges) > maxComparedEdges {
+		return 0, true
+	}
+	const dotsPerCrossing, pixelsPerCrossing = 60, 70
+	var centres extent
+	for _, node := range p.Nodes {
+		centres.include(node.Centre)
+	}
+	score = centres.shape().Size.Y / pixelsPerCrossing
+	clean = true
+	for i, edge := range p.Edges {
+		strain := p.strain(d, []int{i})
+		clean = clean && strain == 0 && edge.price < freehand
+		score += strain + edge.price + float64(len(edge.dots))/dotsPerCrossing
+	}
+	return score, clean
+}
+
+// strain weighs the trouble that some edges and their labels are in, or cause.
+func (p *Diagram) strain(d *page.Diagram, group []int) float64 {
+	const startClearance = 9
+	total := 0.0
+	for _, i := range group {
+		e := &p.Edges[i]
+		if p.isBlocked(d, i) {
+			total += blocked
+		}
+		for _, node := range p.Nodes {
+			if node.Start != nil && e.enters(node.Start.bounds.Grown(startClearance)) {
+				total += headsMeet
+			}
+		}
+		for j := range p.Edges {
+			other := &p.Edges[j]
+			if j == i || other.dots == nil {
+				continue
+			}
+			total += e.conflict(&other.Arrow)
+			if len(other.Label.Lines) > 0 && !slices.Contains(group, j) && e.enters(other.Label.Shape) {
+				total += crossing / 2
+			}
+		}
+		if len(e.Label.Lines) > 0 {
+			total += p.clutter(i, e.Label.Shape)
+		}
+	}
+	return total
+}
+
+// isBlocked tells whether an edge runs into something that cannot give way.
+func (p *Diagram) isBlocked(d *page.Diagram, edge int) bool {
+	const clearance = 7
+	e := &p.Edges[edge]
+	for n := range p.Nodes {
+		if n != d.Edges[edge].From && n != d.Edges[edge].To && e.enters(p.Nodes[n].Grown(clearance)) {
+			return true
+		}
+	}
+	for j, loop := range d.Edges {
+		if label := &p.Edges[j].Label; loop.From == loop.To && j != edge && len(label.Lines) > 0 && e.enters(label.Shape) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(p.Regions, func(r Node) bool { return len(r.Label.Lines) > 0 && e.enters(r.Label.Shape) })
+}
+
+func (a *Arrow) enters(s Shape) bool {
+	if !overlap(a.bounds, s) {
+		return false
+	}
+	for i := 0; i < len(a.dots); i++ {
+		dot := a.dots[i]
+		away := max(math.Abs(dot.X-s.Centre.X)-s.Size.X/2, math.Abs(dot.Y-s.Centre.Y)-s.Size.Y/2)
+		if away > 0 {
+			i += int(away / (2 * dotSpacing)) // the next few cannot be inside either
+		} else if s.contains(dot) {
+			return true
+		}
+	}
+	return false
+}
+
+// conflict counts the places where two arrows meet, and how long they stay together.
+func (a *Arrow) conflict(b *Arrow) float64 {
+	const near = 6
+	if !overlap(a.bounds, b.bounds.Grown(near)) {
+		return 0
+	}
+	total, together := 0.0, 0
+	for _, dot := range a.dots {
+		if !b.enters(Shape{Centre: dot, Size: Point{2 * near, 2 * near}}) {
+			together = 0
+		} else if together++; together == 1 {
+			total += crossing
+		} else if together > 3 {
+			total += grazing
+		}
+	}
+	if a.Head[0].distance(b.Head[0]) < arrowWidth+1 {
+		total += headsMeet
+	}
+	return total
+}
