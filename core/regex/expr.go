@@ -45,6 +45,7 @@ const (
 type Expr struct {
 	op          Op
 	nullable    bool
+	simplified  bool // no law of Simplify applies to it or inside it
 	symbols     []string
 	parts       []*Expr
 	exponent    int

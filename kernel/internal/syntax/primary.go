@@ -87,7 +87,7 @@ func regexLength(text string) int {
 			i += classLength(text[i:])
 		case '\'', '"':
 			// A quotation hides a slash only if the expression still ends after it.
-			if n := quotedLength(text[i:]); n > 0 && strings.Contains(text[i+n:], "/") {
+			if n := quotedLength(text[i:]); n > 0 && opensQuote(text, i) && strings.Contains(text[i+n:], "/") {
 				i += n - 1
 			}
 		}

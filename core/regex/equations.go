@@ -1,0 +1,43 @@
+package regex
+
+import (
+	"context"
+	"slices"
+
+	"automata/core/budget"
+	"automata/core/fa"
+)
+
+// SolveEquations returns an expression for a's language by Arden's rule. Each
+// state has a variable for the words that lead from it to acceptance. In the
+// log an arc from p to q is a term rX_q of p's equation, an arc to NewAccept is
+// its constant term, and NewStart's variable is the answer. The variables of
+// order are solved first, then the cheapest, and the start's last.
+func SolveEquations(ctx context.Context, a *fa.Automaton, order []fa.State, log *Log[Reduction]) (_ *Expr, err error) {
+	defer budget.Catch(&err)
+	g := newGeneralised(ctx, log)
+	g.loadEnclosed(a)
+	g.record(Reduction{Action: ActionBegin, State: NewAccept})
+	solve := func(q fa.State) {
+		g.applyArden(q)
+		g.remove(q)
+	}
+	last := slices.DeleteFunc(slices.Clone(a.Starts()[:min(1, len(a.Starts()))]), func(q fa.State) bool { return slices.Contains(order, q) })
+	g.removeAll(order, last, solve)
+	g.removeAll(nil, nil, solve)
+	return g.label(NewStart, NewAccept), nil
+}
+
+// applyArden turns X = rX | s into X = r*s.
+func (g *generalised) applyArden(q fa.State) {
+	n := g.nodes[q]
+	loop := n.loop
+	if loop == empty {
+		return
+	}
+	g.connect(q, q, empty)
+	for _, to := range n.targets() {
+		g.connect(q, to, g.tidy(Concat(Star(loop), n.out[to])))
+	}
+	g.record(Reduction{Action: ActionArden, State: q, Loop: loop})
+}
