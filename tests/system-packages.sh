@@ -14,6 +14,7 @@ need 'fc-list | grep "Liberation Sans"' fonts-liberation
 need 'command -v pdflatex && kpsewhich forest.sty standalone.cls' texlive-latex-base texlive-pictures texlive-latex-extra
 need 'command -v bison' bison
 need 'command -v flex' flex
+need 'command -v gcc' gcc libc6-dev
 need 'command -v foma' foma
 need 'command -v fstcompile' libfst-tools
 
