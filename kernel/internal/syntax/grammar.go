@@ -1,0 +1,252 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"automata/core/grammar"
+	"automata/kernel/internal/suggest"
+)
+
+func init() {
+	register(BlockKind{
+		Keyword: "grammar",
+		Summary: "A context-free grammar. The variables are the left sides, and the first is the start. Each other character is a terminal, unless quotes or a line `terminals id num` say otherwise.",
+		Example: "grammar G {\n  S -> AB | ε\n  A -> aAb | ab\n  B -> cB | c\n}",
+		read:    func(b *body) any { return readGrammar(b) },
+	})
+}
+
+// A ruleLine is a line with a rule, or one that continues the rule above.
+type ruleLine struct {
+	left, right Span
+}
+
+// readGrammar = {header | variable arrow alternatives | "|" alternatives}
+func readGrammar(b *body) *grammar.Grammar {
+	v, lines := readRuleLines(b)
+	lefts := v.defineLefts(lines)
+	var built grammar.Builder
+	v.declareAll(&built)
+	sides := make([]rightSide, len(lines))
+	for i, line := range lines {
+		sides[i] = v.rightSide(line.right)
+		for _, alternative := range sides[i].alternatives {
+			built.Rule(built.Variable(lefts[i]), symbolsOf(alternative, &built)...)
+		}
+	}
+	built.Start(built.Variable(v.startName()))
+	g := built.Build()
+	check := v.checkReading(sides)
+	for i, line := range lines {
+		check.leftSide(line.left, lefts[i])
+	}
+	check.undefined()
+	return g
+}
+
+// defineLefts makes each left side a variable, and returns their names.
+func (v *vocabulary) defineLefts(lines []ruleLine) []string {
+	lefts := make([]string, len(lines))
+	for i, line := range lines {
+		text := line.left.Written()
+		name, n := variableName(line.left)
+		switch {
+		case n == len(text) && !IsEpsilon(name) && !IsEmptySet(name):
+		case n > 0 && n < len(text):
+			fail(line.left, "The left side of a rule is one variable, such as `S` or `<noun phrase>`. For rules with several symbols on the left, write `unrestricted` instead of `%s`.", v.kind.Keyword)
+		default:
+			fail(line.left, "`%s` cannot name a variable. Use a name such as `S`, `Expr` or `<noun phrase>`. For terminals on the left, write `unrestricted` instead of `%s`.", Shorten(text, 40), v.kind.Keyword)
+		}
+		lefts[i] = name
+		v.define(name, line.left)
+	}
+	return lefts
+}
+
+// readRuleLines reads the header lines of a block of rules, and cuts the others at their arrows.
+func readRuleLines(b *body) (*vocabulary, []ruleLine) {
+	v := &vocabulary{body: b, isVariable: map[string]bool{}, declared: map[string]token{}, warned: map[string]bool{}}
+	var lines []ruleLine
+	for _, span := range b.lines {
+		text := span.Written()
+		at, n := firstArrow(text)
+		if r, size := utf8.DecodeRuneInString(text); r == '|' || r == '∪' {
+			at, n = 0, size
+		}
+		switch {
+		case at < 0:
+			v.headerLine(span)
+		case at > 0:
+			lines = append(lines, ruleLine{span.Part(0, len(strings.TrimSpace(text[:at]))), span.Part(at+n, len(text))})
+		case len(lines) == 0:
+			fail(span.Part(0, n), "This line continues a rule, but there is none above it. Start with a variable and an arrow: `S -> …`.")
+		default:
+			lines = append(lines, ruleLine{lines[len(lines)-1].left, span.Part(n, len(text))})
+		}
+	}
+	if len(lines) == 0 && v.start.Source == nil && len(v.variables) == 0 {
+		fail(b.title, "This grammar has no rules. Write one such as `S -> aSb | ε`.")
+	}
+	return v, lines
+}
+
+func firstArrow(text string) (at, length int) {
+	for i := 0; i < len(text); i += atomLength(text, i) {
+		if n := arrowLength(text[i:]); n > 0 {
+			return i, n
+		}
+	}
+	return -1, 0
+}
+
+// headerLine = "start" variable | "terminals" symbols | "variables" {variable}
+func (v *vocabulary) headerLine(span Span) {
+	l := newLine(span)
+	switch first := l.peek(); {
+	case l.keyword("start", "initial"):
+		if len(l.tokens) > 1 {
+			l.keyword("symbol", "variable")
+		}
+		if v.start.Source != nil {
+			fail(span, "A grammar has one start variable, and a line above names it already.")
+		}
+		v.start = l.rest().Span
+		if _, n := variableName(v.start); n == 0 || n < len(v.start.Written()) {
+			fail(span, "Name one start variable here: `start S`.")
+		}
+	case l.keyword("terminals", "terminal", "alphabet", "Σ"):
+		for _, t := range l.symbols() {
+			v.declare(t)
+		}
+	case l.keyword("variables", "nonterminals"):
+		v.variablesLine(l.rest().Span)
+	case first.isName() && len(l.tokens) > 1 && l.tokens[1].is(":", "=", "⇒", ">", "-", "–", "—"):
+		fail(l.tokens[1].Span, "A rule is written with an arrow: `%s -> …`.", first.text)
+	default:
+		fail(span, "This line has no arrow. A rule is written `S -> aSb | ε`, and a line that continues the one above starts with `|`.%s",
+			suggest.Hint(first.text, []string{"start", "terminals", "variables"}))
+	}
+}
+
+func (v *vocabulary) variablesLine(list Span) {
+	text := list.Written()
+	for i := 0; i < len(text); {
+		if strings.IndexByte(" \t,{}", text[i]) >= 0 {
+			i++
+			continue
+		}
+		name, n := variableName(list.Part(i, len(text)))
+		if n == 0 || IsEpsilon(name) {
+			fail(list.Part(i, len(text)), "List the variables here, as in `variables S A <noun>`.")
+		}
+		v.define(name, list.Part(i, i+n))
+		i += n
+	}
+}
+
+// startName returns the variable of the start line, or else the first.
+func (v *vocabulary) startName() string {
+	if v.start.Source == nil {
+		return v.variables[0]
+	}
+	name, _ := variableName(v.start)
+	if !v.isVariable[name] && len(v.variables) > 0 {
+		fail(v.start, "The start variable `%s` has no rules. Give it one, or start with `%s`.%s", name, v.variables[0], suggest.Hint(name, v.variables))
+	}
+	return name
+}
+
+// declareAll adds the symbols that are known before any right side is read.
+func (v *vocabulary) declareAll(built *grammar.Builder) {
+	for _, name := range v.variables {
+		built.Variable(name)
+	}
+	for _, text := range v.terminals {
+		built.Terminal(text)
+	}
+}
+
+func symbolsOf(pieces []piece, built *grammar.Builder) (symbols []grammar.Symbol) {
+	for _, p := range pieces {
+		switch p.kind {
+		case variablePiece:
+			symbols = append(symbols, built.Variable(p.text))
+		case terminalPiece:
+			symbols = append(symbols, built.Terminal(p.text))
+		}
+	}
+	return symbols
+}
+
+// A rightSide is what follows the arrow on one line.
+type rightSide struct {
+	Span
+	alternatives [][]piece // with ranges filled in, and without ∅
+	barred       bool
+}
+
+// rightSide = alternative {"|" alternative}
+func (v *vocabulary) rightSide(at Span) rightSide {
+	written := [][]piece{nil}
+	gaps := []Span{{at.Source, at.Start - 1, at.Start}}
+	for _, p := range v.split(at) {
+		switch p.kind {
+		case arrowPiece:
+			fail(p.Span, "This line has a second arrow. Put each variable's rules on a line of their own; for the symbol itself write `'%s'`.", p.Written())
+		case barPiece:
+			written, gaps = append(written, nil), append(gaps, p.Span)
+		default:
+			written[len(written)-1] = append(written[len(written)-1], p)
+		}
+	}
+	side := rightSide{Span: at, barred: len(written) > 1}
+	for i, alternative := range written {
+		special := slices.IndexFunc(alternative, func(p piece) bool { return p.kind == dotsPiece || p.kind == nothingPiece })
+		switch {
+		case len(alternative) == 0:
+			fail(gaps[min(max(i, 1), len(gaps)-1)], "There is an empty alternative here. Write `ε` for the empty word, and `'|'` for a bar that is a terminal. To go on in the next line, start that line with `|`.")
+		case special < 0:
+			side.alternatives = append(side.alternatives, alternative)
+		case alternative[special].kind == dotsPiece:
+			side.alternatives = append(side.alternatives, v.fillRange(alternative[special], written, i)...)
+		case len(alternative) > 1:
+			fail(alternative[special].Span, "`∅` stands alone, as in `A -> ∅` for a variable with no rules. The empty word is `ε`.")
+		}
+	}
+	return side
+}
+
+// fillRange returns the alternatives that the dots in `0 | ... | 9` stand for.
+func (v *vocabulary) fillRange(dots piece, written [][]piece, i int) (filled [][]piece) {
+	end := func(i int) rune {
+		if i < 0 || i >= len(written) || len(written[i]) != 1 || utf8.RuneCountInString(written[i][0].text) != 1 {
+			return 0
+		}
+		return []rune(written[i][0].text)[0]
+	}
+	from, to := end(i-1), end(i+1)
+	uneven := isRange(end(i-2), from) && end(i-2)+1 != from && (i < 3 || written[i-3][0].kind != dotsPiece)
+	if len(written[i]) > 1 || !isRange(from, to) || uneven {
+		fail(dots.Span, "Dots stand for all the digits or letters between two, as in `0 | 1 | ... | 9` or `a | ... | z`. Write anything else out; dots that are terminals go in quotes.")
+	}
+	for r := from + 1; r < to; r++ {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			continue
+		}
+		p := piece{Span: dots.Span, kind: terminalPiece, text: string(r), spaced: true, certain: true}
+		if !written[i-1][0].certain && (v.isVariable[p.text] || unicode.IsUpper(r)) {
+			p.kind, p.certain = variablePiece, false
+		}
+		filled = append(filled, []piece{p})
+	}
+	return filled
+}
+
+func isRange(from, to rune) bool {
+	const widest = 64 // an alphabet, but not a jump from one script to another
+	both := func(is func(rune) bool) bool { return is(from) && is(to) }
+	return from < to && to-from < widest && (both(isDigit) || both(unicode.IsLower) || both(unicode.IsUpper))
+}

@@ -1,0 +1,246 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"automata/kernel/internal/suggest"
+)
+
+// A vocabulary is the names that a block of rules defines or declares. It
+// splits right sides into symbols.
+type vocabulary struct {
+	*body
+	variables  []string
+	isVariable map[string]bool
+	terminals  []string // of the terminals line
+	declared   map[string]token
+	start      Span // the name on the start line, if there is one
+	longest    int  // the most characters in a name that has no brackets
+	hasTriples bool // some variable is named like [q,X,p]
+	open       bool // every <name> is a variable, defined or not
+	warned     map[string]bool
+}
+
+type pieceKind uint8
+
+const (
+	terminalPiece pieceKind = iota
+	variablePiece
+	emptyPiece   // ε
+	nothingPiece // ∅
+	barPiece
+	arrowPiece
+	dotsPiece
+)
+
+// A piece is one symbol or sign of a right side.
+type piece struct {
+	Span
+	kind    pieceKind
+	text    string
+	spaced  bool // white space comes before it
+	certain bool // a terminal that is quoted or declared, and so is surely meant
+}
+
+func (v *vocabulary) define(name string, at Span) {
+	if t, both := v.declared[name]; both && !t.quoted {
+		err := Errorf(at, "`%s` is listed as a terminal, so it cannot be a variable too. Rename one of the two.", name)
+		err.Also = []Span{t.Span}
+		panic(err)
+	}
+	if v.isVariable[name] {
+		return
+	}
+	v.isVariable[name], v.variables = true, append(v.variables, name)
+	if v.hasTriples = v.hasTriples || isTriple(name); !strings.ContainsAny(name, "<[") {
+		v.longest = max(v.longest, utf8.RuneCountInString(name))
+	}
+}
+
+func (v *vocabulary) declare(t token) {
+	if v.isVariable[t.text] && !t.quoted {
+		fail(t.Span, "`%s` is listed as a variable, so it cannot be a terminal too. Rename one of the two.", t.text)
+	}
+	if _, again := v.declared[t.text]; !again {
+		v.declared[t.text], v.terminals = t, append(v.terminals, t.text)
+		v.longest = max(v.longest, utf8.RuneCountInString(t.text))
+	}
+}
+
+// warnOnce gives a warning, unless one about the same subject was given.
+func (v *vocabulary) warnOnce(subject string, at Span, format string, args ...any) {
+	const most = 50
+	if !v.warned[subject] && len(v.warnings) < most {
+		v.warned[subject] = true
+		v.warn(at, format, args...)
+	}
+}
+
+// variableName reads the name that starts at: a word, which may have hyphens,
+// or text in brackets. The length is 0 if there is none.
+func variableName(at Span) (name string, length int) {
+	if name, n := bracketedName(at); n > 0 {
+		return name, n
+	}
+	text := at.Written()
+	n := nameLength(text)
+	for n > 0 && strings.HasPrefix(text[n:], "-") && nameLength(text[n+1:]) > 0 {
+		n += 1 + nameLength(text[n+1:])
+	}
+	return PlainName(text[:n]), n
+}
+
+// longestBracketed bounds the search for a closing bracket, in bytes.
+const longestBracketed = 300
+
+// bracketedName reads `<any text>`, `[q,X,p]`, or `<'name'>`, which is
+// exactly that name, without the brackets.
+func bracketedName(at Span) (name string, length int) {
+	text := at.Written()
+	if n := quotedLength(text[min(1, len(text)):]); strings.HasPrefix(text, "<'") && n > 2 && strings.HasPrefix(text[1+n:], ">") {
+		return unescape(at.Part(2, n)), n + 2
+	}
+	text = text[:min(len(text), longestBracketed)]
+	switch {
+	case strings.HasPrefix(text, "<"), strings.HasPrefix(text, "⟨"):
+		_, opening := utf8.DecodeRuneInString(text)
+		if end := strings.IndexAny(text, ">⟩"); end > opening {
+			_, closing := utf8.DecodeRuneInString(text[end:])
+			name, length = "<"+strings.Join(strings.Fields(text[opening:end]), " ")+">", end+closing
+		}
+	case strings.HasPrefix(text, "["):
+		for i, depth := 0, 0; i < len(text) && length == 0; i++ {
+			if text[i] == '[' {
+				depth++
+			} else if text[i] == ']' {
+				if depth--; depth == 0 {
+					name, length = tightCommas.Replace(strings.Join(strings.Fields(text[:i+1]), " ")), i+1
+				}
+			}
+		}
+	}
+	return PlainName(name), length
+}
+
+var tightCommas = strings.NewReplacer(" , ", ",", ", ", ",", " ,", ",", "[ ", "[", " ]", "]")
+
+func isTriple(name string) bool { return strings.HasPrefix(name, "[") && strings.Count(name, ",") >= 2 }
+
+// angleName is what reads as a variable and not as a comparison, as `< E >` does.
+var angleName = regexp.MustCompile(`^(<'.*'>|[<⟨][\pL\pN]([\pL\pN\pM_'’′ ,.-]*[\pL\pN\pM'’′])?[>⟩])$`)
+
+// split cuts a right side at white space, and then by the longest name that matches.
+func (v *vocabulary) split(at Span) (pieces []piece) {
+	text, spaced := at.Written(), true
+	for i := 0; i < len(text); {
+		if r, size := utf8.DecodeRuneInString(text[i:]); unicode.IsSpace(r) {
+			i, spaced = i+size, true
+			continue
+		}
+		previous, _ := utf8.DecodeLastRuneInString(text[:i])
+		p := v.next(at.Part(i, len(text)), !IsNameRune(previous))
+		p.spaced, spaced = spaced, false
+		pieces, i = append(pieces, p), p.End-at.Start
+	}
+	return pieces
+}
+
+// next reads the piece that starts at, which is not white space. A variable
+// may come back that is not defined. startsWord says that no letter comes before.
+func (v *vocabulary) next(at Span, startsWord bool) piece {
+	text := at.Written()
+	r, size := utf8.DecodeRuneInString(text)
+	found := func(kind pieceKind, n int) piece {
+		return piece{Span: at.Part(0, n), kind: kind, text: PlainName(text[:n])}
+	}
+	if closers(r) != "" {
+		t := readToken(at)
+		if t.text == "" {
+			return piece{Span: t.Span, kind: emptyPiece}
+		}
+		return piece{Span: t.Span, text: t.text, certain: true}
+	}
+	if p, ok := v.bracketed(at); ok {
+		return p
+	}
+	known, isVariable := v.longestKnown(text)
+	if startsWord && strings.ContainsRune("el", r) && nameLength(text) > known && IsEpsilon(text[:nameLength(text)]) {
+		return found(emptyPiece, nameLength(text))
+	}
+	switch command := commandLength(text); {
+	case arrowLength(text) > known:
+		return found(arrowPiece, arrowLength(text))
+	case (r == '|' || r == '∪') && known <= size:
+		return found(barPiece, size)
+	case isVariable:
+		return found(variablePiece, known+decorationLength(text[known:], true))
+	case known > 0:
+		p := found(terminalPiece, known)
+		p.certain = true
+		return p
+	case text[:command] == `\mid`:
+		return found(barPiece, command)
+	case strings.HasPrefix(text, "..") || r == '…' || r == '⋯' || strings.HasSuffix(text[:command], "dots"):
+		return found(dotsPiece, max(size, command, len(text)-len(strings.TrimLeft(text, "."))))
+	case IsEpsilon(text[:max(size, command)]):
+		return found(emptyPiece, max(size, command))
+	case IsEmptySet(text[:max(size, command)]):
+		return found(nothingPiece, max(size, command))
+	}
+	if _, raised := lowered(r); raised {
+		fail(at.Part(0, size), "A rule has no powers. Write the symbols out, as in `aaa`, or repeat them with a rule such as `A -> aA | ε`.")
+	}
+	size = len(text) - len(strings.TrimLeftFunc(text[size:], unicode.IsMark))
+	if unicode.IsUpper(r) {
+		return found(variablePiece, size+decorationLength(text[size:], true))
+	}
+	if IsNameRune(r) {
+		size += decorationLength(text[size:], false)
+	}
+	return found(terminalPiece, size)
+}
+
+func (v *vocabulary) bracketed(at Span) (piece, bool) {
+	name, n := bracketedName(at)
+	p := piece{Span: at.Part(0, n), kind: variablePiece, text: name}
+	if _, isTerminal := v.declared[name]; n == 0 || isTerminal && !v.isVariable[name] {
+		return p, false
+	}
+	if v.isVariable[name] || v.hasTriples && isTriple(name) {
+		return p, true
+	}
+	named := angleName.MatchString(p.Written())
+	if named && !v.open {
+		fail(p.Span, "The variable `%s` has no rules.%s Give it one, or if the brackets are terminals, put them in quotes: `'<'` and `'>'`.", name, suggest.Hint(name, v.variables))
+	}
+	return p, named
+}
+
+// longestKnown measures the longest variable or declared terminal that starts text.
+func (v *vocabulary) longestKnown(text string) (length int, isVariable bool) {
+	var name []byte
+	for end, count := 0, 0; end < len(text) && count < v.longest; count++ {
+		r, size := utf8.DecodeRuneInString(text[end:])
+		if unicode.IsSpace(r) {
+			break
+		}
+		name, end = append(name, PlainName(text[end:end+size])...), end+size
+		if _, isTerminal := v.declared[string(name)]; isTerminal || v.isVariable[string(name)] {
+			length, isVariable = end, v.isVariable[string(name)]
+		}
+	}
+	return length, isVariable
+}
+
+// decorationLength measures the subscript and the primes that start text. After
+// a variable, `_1` is a subscript too.
+func decorationLength(text string, ofVariable bool) int {
+	rest := strings.TrimLeftFunc(text, isSubscript)
+	if ofVariable && len(rest) > 1 && rest[0] == '_' && isDigit(rune(rest[1])) {
+		rest = strings.TrimLeftFunc(rest[1:], isDigit)
+	}
+	return len(text) - len(strings.TrimLeftFunc(rest, isPrime))
+}
