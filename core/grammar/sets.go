@@ -145,3 +145,8 @@ func unitPairsFrom(meter *budget.Meter, rights [][][]Symbol, v Symbol) []UnitPai
 func isUnit(right []Symbol) bool { return len(right) == 1 && right[0].IsVariable() }
 
 func isEmpty(right []Symbol) bool { return len(right) == 0 }
+
+// IsEmpty reports whether g derives no word. It takes linear time.
+func (g *Grammar) IsEmpty() bool {
+	return !deriving(budget.NewMeter(context.Background()), g, true, nil)[g.Start]
+}

@@ -27,7 +27,9 @@ var singleVariable = regexp.MustCompile(`^(\p{Lu}'*|<.*>)$`)
 // SpellUnrestricted returns a block that defines name as u, with everything in the same order.
 func SpellUnrestricted(name string, u *grammar.Unrestricted) string {
 	declare := !appearInOrder(u, grammar.Symbol.IsVariable, len(u.Variables)) ||
-		slices.ContainsFunc(u.Variables, func(v string) bool { return !singleVariable.MatchString(v) || SpellVariable(v) != v || v[0] == '<' && !angleName.MatchString(v) })
+		slices.ContainsFunc(u.Variables, func(v string) bool {
+			return !singleVariable.MatchString(v) || SpellVariable(v) != v || v[0] == '<' && !angleName.MatchString(v)
+		})
 	return spellRules("unrestricted "+name, u, declare)
 }
 

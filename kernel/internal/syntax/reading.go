@@ -289,7 +289,9 @@ func (r *reading) mending(p piece, run []piece) string {
 		return "For the empty word write `ε` or `λ`."
 	case isTriple(p.text):
 		return "That is no fault if it is useless."
-	case len(run) > 2 && plainWord.MatchString(typed) && !slices.ContainsFunc(run, func(other piece) bool { return other.isLetter() && r.apart[other.text] && !capitalised.MatchString(typed) }):
+	case len(run) > 2 && plainWord.MatchString(typed) && !slices.ContainsFunc(run, func(other piece) bool {
+		return other.isLetter() && r.apart[other.text] && !capitalised.MatchString(typed)
+	}):
 		return "Give it a rule, or if `" + typed + "` is one terminal, add a line `terminals " + typed + "`."
 	}
 	return "Give it a rule, or if it is a terminal, write " + "`" + Quote(p.text, '\'') + "`."
