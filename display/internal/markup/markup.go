@@ -30,7 +30,8 @@ const (
 	textSheet  = `.automata :is(sub,sup){font-size:75%;line-height:0}.automata samp{font-size:94%}`
 	darkSheet  = `[data-jp-theme-light=false] .automata img{filter:invert(.933) hue-rotate(180deg)}`
 	printSheet = `@media print{.automata ::details-content{content-visibility:visible}` +
-		`.automata *{overflow:visible!important;max-height:none!important}.automata img{min-width:0!important}` +
+		`.automata *{overflow:visible!important;max-height:none!important;print-color-adjust:exact}` +
+		`.automata img{min-width:0!important}` +
 		`.automata :is(tr,img,.automata-step){break-inside:avoid}}`
 )
 
