@@ -8,7 +8,6 @@ import (
 	"automata/display/internal/markup"
 	"automata/display/internal/outline"
 	"automata/display/internal/plain"
-	"automata/internal/page"
 )
 
 // stepperType asks the editor extension to turn the HTML into a stepper. It
@@ -37,32 +36,11 @@ func (r *Renderer) Bundle(ctx context.Context, value any) (map[string]any, error
 	if rendered.Stepped {
 		bundle[stepperType] = map[string]any{}
 	}
+	// A front end that prefers images would show nothing else.
 	if picture := solePicture(block); picture != nil {
-		if source, err := draw(picture, place); err == nil {
+		if source, err := draw(picture, place); err == nil && len(source) <= maxTextBytes {
 			bundle["image/svg+xml"] = source
 		}
 	}
 	return bundle, nil
-}
-
-// solePicture returns the picture that a block consists of, apart from captions.
-// A front end that prefers images shows nothing else.
-func solePicture(block page.Block) page.Block {
-	switch b := block.(type) {
-	case *page.Diagram, *page.Tree:
-		return firstPicture(b)
-	case page.Captioned:
-		return solePicture(b.Body)
-	case page.Stack:
-		var others []page.Block
-		for _, part := range b {
-			if _, caption := part.(page.Text); !caption && part != nil {
-				others = append(others, part)
-			}
-		}
-		if len(others) == 1 {
-			return solePicture(others[0])
-		}
-	}
-	return nil
 }

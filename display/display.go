@@ -51,20 +51,32 @@ func (r *Renderer) HTML(ctx context.Context, value any) (string, error) {
 // LaTeX returns a fragment: TikZ for a diagram, forest for a tree, tabular for a
 // table. A leading comment names the packages that it needs.
 func (r *Renderer) LaTeX(ctx context.Context, value any) (string, error) {
-	return r.render(ctx, value, latex.Fragment)
+	return r.render(ctx, value, uncaptioned(latex.Fragment))
 }
 
 // LaTeXDocument returns a whole document for pdflatex.
 func (r *Renderer) LaTeXDocument(ctx context.Context, value any) (string, error) {
-	return r.render(ctx, value, latex.Document)
+	return r.render(ctx, value, uncaptioned(latex.Document))
 }
 
-func (r *Renderer) render(ctx context.Context, value any, format func(page.Block, layout.Placer) string) (string, error) {
+type format func(page.Block, layout.Placer) string
+
+// uncaptioned exports a picture by itself: its author will write the caption.
+func uncaptioned(write format) format {
+	return func(block page.Block, place layout.Placer) string {
+		if picture := solePicture(block); picture != nil {
+			block = picture
+		}
+		return write(block, place)
+	}
+}
+
+func (r *Renderer) render(ctx context.Context, value any, write format) (string, error) {
 	block, err := blockOf(value)
 	if err != nil {
 		return "", err
 	}
-	text := format(block, layout.Batch(ctx, r.engine))
+	text := write(block, layout.Batch(ctx, r.engine))
 	if err := ctx.Err(); err != nil {
 		return "", err
 	}

@@ -228,6 +228,7 @@ func TestABundleHasALimit(t *testing.T) {
 	for _, block := range []page.Block{
 		page.Table{Rows: slices.Repeat([][]page.Cell{row}, 1500)},
 		page.Symbol(strings.Repeat("$", 2<<20)),
+		leaf(strings.Repeat("a", 2<<20)),
 	} {
 		for kind, text := range must(shared.Bundle(t.Context(), block)) {
 			if text := text.(string); len(text) > 4<<20 || !strings.Contains(text, "too large") {

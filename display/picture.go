@@ -48,3 +48,24 @@ func pictureOf(value any) (page.Block, error) {
 	}
 	return nil, errNoPicture
 }
+
+// solePicture returns the picture that a block consists of, apart from captions.
+func solePicture(block page.Block) page.Block {
+	switch b := block.(type) {
+	case *page.Diagram, *page.Tree:
+		return firstPicture(b)
+	case page.Captioned:
+		return solePicture(b.Body)
+	case page.Stack:
+		var others []page.Block
+		for _, part := range b {
+			if _, caption := part.(page.Text); !caption && part != nil {
+				others = append(others, part)
+			}
+		}
+		if len(others) == 1 {
+			return solePicture(others[0])
+		}
+	}
+	return nil
+}

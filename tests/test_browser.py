@@ -109,7 +109,7 @@ def choose(page, *menus):
 
 
 def run_all(page):
-    expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
+    expect(page.get_by_text("Automata | Idle")).to_be_visible()
     choose(page, "Run", "Run All Cells")
     expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_contain_text(re.compile(r"\d"))
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)

@@ -37,6 +37,10 @@ func (w *writer) tree(root *page.Tree) {
 
 // picture writes an image, since an untrusted notebook loses inline SVG.
 func (w *writer) picture(p svg.Picture, alt, attributes string) {
+	if len(p.Source) > maxBytes/2 {
+		w.cut = true
+		return
+	}
 	w.pictures = true
 	w.printf(`<div style="overflow-x:auto;margin:4px 0"><img%s alt="%s" width="%.0f" height="%.0f" `+
 		`style="display:block;max-width:100%%;min-width:%.0fpx;height:auto" src="data:image/svg+xml;base64,%s"></div>`,
