@@ -61,6 +61,7 @@ const (
 	RemoveRecursion // Symbols are the left-recursive variable and the new one, if any
 	SubstituteBack  // Symbols[1:] lead rules of Symbols[0], and all their own start with terminals
 	UseLeftCorners  // substitution would make too many rules
+	LeftCorners     // Symbols are a variable A, one of its new variables [A/B], and B
 
 	Factor // Rule is a variable and a shared prefix; Symbols[0] is new
 
