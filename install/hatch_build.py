@@ -50,28 +50,20 @@ def has_recent_go() -> bool:
 
 def notices() -> Iterator[tuple[str, str]]:
     """Yields the title and the text of each notice that the code in the program requires."""
-    yield "Graphviz", (ROOT / "install" / "graphviz-notice.txt").read_text("utf-8")
+    for written in sorted((ROOT / "install" / "notices").glob("*.txt")):
+        yield written.stem, written.read_text("utf-8")
 
-    goroot = Path(go("env", "GOROOT").strip())
-    licence = next((path for path in (goroot / "LICENSE", goroot.parent / "LICENSE") if path.exists()), None)
     template = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}{{end}}{{end}}"
     for line in sorted(set(go("list", "-deps", "-f", template, "./cmd/automata").splitlines()) - {""}):
         module, version, folder = line.split("\t")
         files = sorted(path for path in Path(folder).iterdir() if path.is_file() and NOTICE_NAME.match(path.name))
         if not files:
             raise RuntimeError(f"{module} has no licence file")
-        if module == "golang.org/x/text":  # it has Go's own licence, which some distributions move out of GOROOT
-            licence = licence or Path(folder, "LICENSE")
         if module in OTHER_NOTICES:
             files.append(Path(folder, OTHER_NOTICES[module]))
-        yield f"{module} {version}", "\n".join(path.read_text("utf-8", "replace") for path in files)
-    if licence is None:
-        raise RuntimeError("Go's licence was not found")
-    yield "The Go standard library", licence.read_text("utf-8")
-
-    for report in sorted(EXTENSION.rglob("third-party-licenses.json")):
-        for package in json.loads(report.read_text("utf-8"))["packages"]:
-            yield f"{package['name']} {package['versionInfo']}", package["extractedText"] or package["licenseId"]
+        # The standard library has the same notices, but some distributions move them out of GOROOT.
+        also = ", and Go's standard library" if module == "golang.org/x/text" else ""
+        yield f"{module} {version}{also}", "\n".join(path.read_text("utf-8", "replace") for path in files)
 
 
 def notices_file() -> str:

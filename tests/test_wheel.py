@@ -29,7 +29,14 @@ def test_the_wheel_carries_the_notices(wheel):
     with zipfile.ZipFile(wheel) as contents:
         (name,) = (name for name in contents.namelist() if name.endswith("THIRD-PARTY-NOTICES.txt"))
         notices = contents.read(name).decode()
-    for expected in ("Eclipse Public License - v 1.0", "FreeType", "go-zeromq/zmq4", "spf13/cobra", "The Go Authors"):
+    for expected in (
+        "Eclipse Public License - v 1.0",
+        "FreeType",
+        "go-zeromq/zmq4",
+        "spf13/cobra",
+        "standard library",
+        "webpack",
+    ):
         assert expected in notices
 
 
