@@ -7,6 +7,9 @@ GOLANGCI_LINT_VERSION := v2.15.0
 # Property tests draw the same cases on every run. Try others with `make test-go RAPID_SEED=7`.
 export RAPID_SEED ?= 1
 
+# The wheel's settings, so that the build, the linters and the wheel compile each package once between them.
+AS_RELEASED := CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath"
+
 BINARY := build/automata
 GOLANGCI_LINT ?= build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 EXTENSION := install/extension
@@ -16,7 +19,7 @@ PYTHON_SOURCE := $(wildcard install/*.py)
 .NOTPARALLEL:
 
 build:
-	go build -o $(BINARY) ./cmd/automata
+	$(AS_RELEASED) go build -o $(BINARY) ./cmd/automata
 
 test: test-go test-python
 
@@ -40,8 +43,8 @@ lint-go: $(GOLANGCI_LINT)
 	@unformatted=$$(gofmt -l $$(git ls-files --cached --others --exclude-standard '*.go')) && \
 		test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go mod tidy -diff
-	go vet ./...
-	$(GOLANGCI_LINT) run
+	$(AS_RELEASED) go vet ./...
+	$(AS_RELEASED) $(GOLANGCI_LINT) run
 
 $(GOLANGCI_LINT):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -90,7 +90,8 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters
 
         extension_name = json.loads((EXTENSION / "package.json").read_text("utf-8"))["name"]
         data = {str(logo): f"{KERNEL_DIR}/{logo.name}" for logo in KERNELSPEC.glob("logo-*")}
-        data[str(EXTENSION)] = f"share/jupyter/labextensions/{extension_name}"
+        for path in filter(Path.is_file, EXTENSION.rglob("*")):
+            data[str(path)] = f"share/jupyter/labextensions/{extension_name}/{path.relative_to(EXTENSION).as_posix()}"
 
         # A wheel does not know where it will be installed, and its environment need not be on the PATH.
         # So the program is found from the kernelspec's folder. Windows has no one way from there to the scripts.

@@ -126,6 +126,12 @@ class Kernel:
         assert outcome.reply["status"] == "ok", outcome.reply
         return outcome
 
+    def prompt(self):
+        stdin, shell = self.client.stdin_channel, self.client.shell_channel
+        wait_for(lambda: stdin.msg_ready() or shell.msg_ready(), "a prompt")
+        assert stdin.msg_ready(), shell.get_msg()["content"]
+        return stdin.get_msg()["content"]["prompt"]
+
     def control(self, kind, content=None):
         self.client.control_channel.send(self.client.session.msg(kind, content or {}))
         return self.client.get_control_msg(timeout=PATIENCE)["content"]

@@ -110,9 +110,9 @@ def test_run_all_stops_at_an_error(kernel):
 
 def test_play_asks_on_the_stdin_channel(kernel):
     request = kernel.begin("play({ a^n b^n | n >= 0 })", allow_stdin=True)
-    assert kernel.client.get_stdin_msg(timeout=PATIENCE)["content"]["prompt"]
+    assert kernel.prompt()
     kernel.client.input("not a word of it")
-    assert kernel.client.get_stdin_msg(timeout=PATIENCE)["content"]["prompt"]
+    assert kernel.prompt()
     by_message(kernel)
     assert "interrupt" in kernel.finish(request).reply["ename"].lower()
 
