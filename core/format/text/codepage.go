@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,6 +29,17 @@ var codePages = []codePage{
 
 // These stand alone in texts about automata, as their doubles å, ë, ä and Ó do not.
 const notation = "ελδΣ"
+
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
+
+// declaredCodePage returns the encoding that an XML file names, unless that is a form of Unicode.
+func declaredCodePage(data []byte) string {
+	match := xmlDeclaration.FindSubmatch(data[:min(len(data), 200)])
+	if match == nil || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+		return ""
+	}
+	return string(match[1])
+}
 
 func decodeCodePage(data []byte) (text, warning string, err error) {
 	best := slices.MaxFunc(codePages, func(a, b codePage) int { return a.score(data) - b.score(data) })

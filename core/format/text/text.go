@@ -22,6 +22,7 @@ func Decode(data []byte) (text, warning string, err error) {
 		return "", "", err
 	}
 	unicode, body := detectUnicode(data)
+	declared := declaredCodePage(data)
 	switch {
 	case unicode != nil:
 		text, err = unicode.decode(body)
@@ -29,6 +30,8 @@ func Decode(data []byte) (text, warning string, err error) {
 		text = string(data)
 	case bytes.IndexByte(data, 0) >= 0:
 		err = errBinary
+	case declared != "":
+		text, err = DecodeAs(data, declared)
 	case isMostlyUTF8(data):
 		text, err = utf8Form.decode(data)
 	default:

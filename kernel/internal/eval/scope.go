@@ -131,7 +131,7 @@ func (c *cell) isWritten(e syntax.Expr) bool {
 	case *syntax.Unary:
 		return e.Operator == "-" && c.isWritten(e.Operand)
 	case *syntax.Call:
-		return e.Function.Text == "load" || e.Function.Text == "posix" && all(e.Arguments)
+		return e.Function.Text == "load" && !c.computed[e.Span] || e.Function.Text == "posix" && all(e.Arguments)
 	case *syntax.Binary, *syntax.Compare:
 		return false
 	}

@@ -59,10 +59,11 @@ type cell struct {
 	meter     *budget.Meter
 	out       Output
 	scope     *scope
-	at        syntax.Span // the innermost statement or call that is running
-	depth     int         // of files that load files
-	notes     page.Stack  // remarks on the value being computed
-	quiet     int         // above 0 while a set-builder tries its conditions, whose evidence nobody sees
+	at        syntax.Span          // the innermost statement or call that is running
+	depth     int                  // of files that load files
+	notes     page.Stack           // remarks on the value being computed
+	quiet     int                  // above 0 while a set-builder tries its conditions, whose evidence nobody sees
+	computed  map[syntax.Span]bool // the calls of load that gave what a script had computed
 	outputs   int
 	printed   int
 	exercise  *syntax.Exercise // the one that is running, if any

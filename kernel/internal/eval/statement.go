@@ -2,7 +2,9 @@ package eval
 
 import (
 	"fmt"
+	"slices"
 
+	"automata/core/word"
 	"automata/internal/page"
 	"automata/kernel/internal/syntax"
 )
@@ -131,7 +133,8 @@ func (c *cell) loop(s *syntax.For) {
 }
 
 // runFile runs a script's statements in the current scope, showing no values.
-func (c *cell) runFile(name, code string) {
+// It returns the names that they define, in the order of their last definitions.
+func (c *cell) runFile(name, code string) (defined []string) {
 	if c.depth++; c.depth > maxLoadDepth {
 		fail(limitError, c.at, "Files load one another more than %d deep. Does `%s` load itself?", maxLoadDepth, name)
 	}
@@ -149,9 +152,16 @@ func (c *cell) runFile(name, code string) {
 				c.evaluateLoosely(line.Value)
 				continue
 			}
+			defined = append(defined, line.Name.Text)
+		} else if block, ok := statement.(*syntax.Definition); ok {
+			defined = append(defined, block.Name.Text)
 		}
 		c.execute(statement, position{})
 	}
 	c.at, c.notes = at, nil
 	c.depth--
+	slices.Reverse(defined)
+	defined = word.Union(defined)
+	slices.Reverse(defined)
+	return defined
 }

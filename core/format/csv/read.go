@@ -1,0 +1,132 @@
+package csv
+
+import (
+	"context"
+	"slices"
+
+	"automata/core/budget"
+	"automata/core/fa"
+	"automata/core/format"
+	"automata/core/format/internal/codec"
+	"automata/core/machine"
+	"automata/core/mealy"
+)
+
+type reader struct {
+	codec.Remarks
+	meter *budget.Meter
+}
+
+// Read returns the machine of a transition table: a *mealy.Moore if a column
+// is headed "output", a *mealy.Machine if its cells are like q1/x, and else an
+// *fa.Automaton. A file with a header such as from,to,label and no start state
+// gives a *graph.Graph.
+func Read(ctx context.Context, text string) (value any, _ []format.Remark, err error) {
+	defer budget.Catch(&err)
+	r := &reader{meter: budget.NewMeter(ctx)}
+	rows := readSheet(r.meter, text, "\t;,|")
+	r.meter.Reserve(len(rows), 256)
+	if header, _ := findEdgeHeader(rows); header >= 0 && !slices.ContainsFunc(rows, isMarked) {
+		value = r.graph(rows)
+	} else {
+		value = r.machine(readTable(rows))
+	}
+	return value, r.List, nil
+}
+
+func (r *reader) machine(t *table) any {
+	if column := slices.IndexFunc(t.header.cells[1:], isOutputHeading); column >= 0 {
+		outputs := make([]string, len(t.rows))
+		for q, s := range t.rows {
+			outputs[q] = symbolIn(s.cell(column + 1))
+		}
+		r.checkNoneAccepts(t)
+		return budget.Must(mealy.NewMoore(r.automaton(t), outputs))
+	}
+	for _, s := range t.rows {
+		for _, cell := range s.cells[1:] {
+			if _, isState := t.exact[cell]; !isState && len(splitOutside(cell, isSlash)) > 1 {
+				return r.mealy(t)
+			}
+		}
+	}
+	return r.automaton(t)
+}
+
+func isSlash(r rune) bool { return r == '/' }
+
+func (r *reader) checkNoneAccepts(t *table) {
+	if i := slices.IndexFunc(t.rows, func(s stateRow) bool { return s.accepting }); i >= 0 {
+		codec.Fail(t.rows[i].line, "this table has outputs, and a machine with output has no accepting states. Remove the `*`")
+	}
+}
+
+func (r *reader) automaton(t *table) *fa.Automaton {
+	var b fa.Builder
+	symbols := map[int]fa.Symbol{}
+	for column, cell := range t.header.cells {
+		if column > 0 && !isOutputHeading(cell) {
+			symbols[column] = b.Symbol(symbolIn(cell))
+		}
+	}
+	entered := make([]bool, len(t.rows))
+	for _, s := range t.rows {
+		b.State(s.name)
+	}
+	for q, s := range t.rows {
+		if s.start {
+			b.Start(fa.State(q))
+		}
+		if s.accepting {
+			b.Accept(fa.State(q))
+		}
+		for column, cell := range s.cells {
+			if symbol, isInput := symbols[column]; isInput {
+				r.meter.Reserve(1+len(cell), 8)
+				for _, to := range t.targets(s.line, cell) {
+					b.Edge(fa.State(q), symbol, fa.State(to))
+					entered[to] = true
+				}
+			}
+		}
+	}
+	for q, s := range t.rows {
+		if !entered[q] && !s.start && !s.accepting && len(s.cells) == 1 {
+			r.Warn("%s (line %d) was read as a state, though no move enters or leaves it. If it is a remark, remove it.", codec.Code(s.name), s.line)
+		}
+	}
+	return b.Build()
+}
+
+func (r *reader) mealy(t *table) *mealy.Machine {
+	r.checkNoneAccepts(t)
+	var b machine.Builder[mealy.Label]
+	var inputs []string
+	for _, cell := range t.header.cells[1:] {
+		if symbolIn(cell) == "" {
+			codec.Fail(t.header.line, "a Mealy machine has no column for `ε`")
+		}
+		inputs = append(inputs, symbolIn(cell))
+	}
+	for _, s := range t.rows {
+		if q := b.State(s.name); s.start {
+			b.Start(q)
+		}
+	}
+	for q, s := range t.rows {
+		for i, cell := range s.cells[1:] {
+			if slices.Contains(noMoves, cell) {
+				continue
+			}
+			parts := splitOutside(cell, isSlash)
+			if len(parts) != 2 || len(t.targets(s.line, parts[0])) == 0 {
+				codec.Fail(s.line, "each cell of a Mealy machine is a state and an output, as in `q1/x`, and %s is not", codec.Code(cell))
+			}
+			for _, to := range t.targets(s.line, parts[0]) {
+				r.meter.Reserve(1, 64)
+				b.Move(fa.State(q), mealy.Label{Input: inputs[i], Output: symbolIn(parts[1])}, fa.State(to))
+			}
+		}
+	}
+	return budget.Must(mealy.New(b.Build(), inputs))
+}

@@ -1,0 +1,174 @@
+package jflap
+
+import (
+	"slices"
+	"strings"
+
+	"automata/core/budget"
+	"automata/core/format/internal/codec"
+	"automata/core/regex"
+	"automata/core/word"
+)
+
+var (
+	operators      = []string{"+", "*", "(", ")"}
+	epsilonSigns   = []string{"!", "λ", "ε"}
+	notOperators   = []string{"|", "?", " ", "∪", "[", "^", "∅", "ø"}
+	intendedSigns  = strings.NewReplacer("!", "ε")
+	reservedInText = slices.Concat(operators, epsilonSigns)
+)
+
+func (r *reader) expression() *regex.Expr {
+	written := r.root.child("expression")
+	if r.eight {
+		written = r.root.part("exp").child("exp")
+	}
+	text := written.text()
+	if strings.TrimSpace(text) == "" {
+		codec.Refuse("the regular expression is empty")
+	}
+	if r.Labels == Intended {
+		e, err := regex.Parse(intendedSigns.Replace(text))
+		if err != nil {
+			codec.Fail(written.line, "%s cannot be read. %s", codec.Code(text), err)
+		}
+		return e
+	}
+	symbols := r.splitter(r.declared("input_alph"))(text)
+	if i := slices.IndexFunc(symbols, func(s string) bool { return slices.Contains(notOperators, s) }); i >= 0 && r.Labels == Checked {
+		r.Warn("The %s in the expression is an ordinary symbol to JFLAP, and not an operator or a gap. "+otherReading, codec.Code(symbols[i]))
+	}
+	p := &expressionParser{rest: symbols, written: written}
+	e := p.union(0)
+	if len(p.rest) > 0 {
+		p.fail("a `)` closes nothing")
+	}
+	if e.Size() > regex.MaxSize {
+		budget.Stop(regex.ErrTooLarge)
+	}
+	return e
+}
+
+// An expressionParser knows JFLAP's few operators. All else is a symbol.
+type expressionParser struct {
+	rest    word.Word
+	written *element
+}
+
+func (p *expressionParser) fail(cause string) {
+	codec.Fail(p.written.line, "JFLAP cannot read the expression %s either: %s", codec.Code(p.written.text()), cause)
+}
+
+func (p *expressionParser) take(signs ...string) bool {
+	found := len(p.rest) > 0 && slices.Contains(signs, p.rest[0])
+	if found {
+		p.rest = p.rest[1:]
+	}
+	return found
+}
+
+// union = product {"+" product}; product = factor {factor}
+func (p *expressionParser) union(depth int) *regex.Expr {
+	var products []*regex.Expr
+	for more := true; more; more = p.take("+") {
+		factors := []*regex.Expr{p.factor(depth)}
+		for len(p.rest) > 0 && p.rest[0] != "+" && p.rest[0] != ")" {
+			factors = append(factors, p.factor(depth))
+		}
+		products = append(products, regex.Concat(factors...))
+	}
+	return regex.Union(products...)
+}
+
+// factor = (symbol | "!" | "(" union ")") {"*"}
+func (p *expressionParser) factor(depth int) (e *regex.Expr) {
+	// A bracket may hold a union of products of stars, which is three levels.
+	if 3*depth > regex.MaxDepth {
+		budget.Stop(regex.ErrTooLarge)
+	}
+	switch {
+	case p.take("("):
+		if e = p.union(depth + 1); !p.take(")") {
+			p.fail("a `(` is not closed")
+		}
+	case p.take(epsilonSigns...):
+		e = regex.Epsilon()
+	case len(p.rest) == 0 || slices.Contains(operators, p.rest[0]):
+		p.fail("an operand is missing. `+` is always union there, and `!` is the empty word")
+	default:
+		e, p.rest = regex.Symbol(p.rest[0]), p.rest[1:]
+	}
+	if p.take("*") {
+		e = regex.Star(e)
+	}
+	for p.take("*") { // further stars change nothing
+	}
+	return e
+}
+
+func (w *writer) expression(e *regex.Expr) {
+	if e.Size() > regex.MaxSize {
+		budget.Stop(regex.ErrTooLarge)
+	}
+	for _, symbol := range e.Alphabet() {
+		if checkInput(symbol); slices.Contains(reservedInText, symbol) {
+			codec.Refuse("JFLAP's expressions have no way to write the symbol %s", codec.Code(symbol))
+		}
+	}
+	text := codec.Output{Meter: w.Meter}
+	w.spell(&text, e, regex.OpUnion, 0)
+	w.begin("re")
+	w.leaf("expression", string(text.Bytes))
+}
+
+// spell writes e, in brackets unless its operator binds at least as tightly as loosest.
+func (w *writer) spell(out *codec.Output, e *regex.Expr, loosest regex.Op, depth int) {
+	if e = w.basic(e); 3*depth > regex.MaxDepth || len(out.Bytes) > regex.MaxSize/2 {
+		budget.Stop(regex.ErrTooLarge)
+	}
+	switch op := e.Op(); {
+	case op == regex.OpEmpty:
+		codec.Refuse("JFLAP's expressions have no `∅`. Save `simplify(…)` or `to_nfa(…)`")
+	case op == regex.OpEpsilon:
+		out.Add("!")
+	case op == regex.OpSymbol:
+		out.Add(e.Symbols()[0])
+	case op < loosest:
+		out.Add("(")
+		w.spell(out, e, regex.OpUnion, depth+1)
+		out.Add(")")
+	default:
+		for i, part := range e.Parts() {
+			if i > 0 && op == regex.OpUnion {
+				out.Add("+")
+			}
+			w.spell(out, part, op+1, depth)
+		}
+		if op == regex.OpStar {
+			out.Add("*")
+		}
+	}
+}
+
+// basic rewrites the operator at the root of e in those that JFLAP has.
+func (w *writer) basic(e *regex.Expr) *regex.Expr {
+	var parts []*regex.Expr
+	switch e.Op() {
+	case regex.OpClass:
+		for _, symbol := range e.Symbols() {
+			parts = append(parts, regex.Symbol(symbol))
+		}
+		e = regex.Union(parts...)
+	case regex.OpOption:
+		e = regex.Union(e.Parts()[0], regex.Epsilon())
+	case regex.OpPlus:
+		e = regex.Concat(e.Parts()[0], regex.Star(e.Parts()[0]))
+	case regex.OpPower:
+		w.Meter.Reserve(e.Exponent(), 8)
+		e = regex.Concat(slices.Repeat(e.Parts(), e.Exponent())...)
+	default:
+		return e
+	}
+	w.Note("JFLAP has only union, concatenation and star, so the other operators were written out.")
+	return w.basic(e)
+}
