@@ -1,0 +1,20 @@
+package rsm
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"automata/core/budget"
+	"automata/core/internal/grammartest"
+)
+
+func TestGrammarsKeepTheirWordsThroughAMachine(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := grammartest.Grammars().Draw(t, "g")
+		back, _ := budget.Must(Compile(t.Context(), RulesOf(g))).Grammar()
+		if got, want := grammartest.Words(back, 5), grammartest.Words(g, 5); !grammartest.Same(got, want) {
+			t.Fatalf("the words are %v, want %v", got, want)
+		}
+	})
+}

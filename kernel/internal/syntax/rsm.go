@@ -1,0 +1,166 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"automata/core/grammar"
+	"automata/core/regex"
+	"automata/core/rsm"
+	"automata/core/word"
+)
+
+func init() {
+	register(BlockKind{
+		Keyword: "rsm",
+		Summary: "A recursive state machine: a grammar whose right sides are regular expressions, drawn with one box for each variable.",
+		Example: "rsm R {\n  E -> T ('+' T)*\n  T -> n | '(' E ')'\n}",
+		read:    func(b *body) any { return readRSM(b) },
+	})
+}
+
+// readRSM = {header | variable arrow expression | "|" expression}
+func readRSM(b *body) *rsm.Rules {
+	v, lines := readRuleLines(b)
+	lefts := v.defineLefts(lines)
+	rules := &rsm.Rules{Variables: slices.Clone(v.variables), Start: grammar.Symbol(slices.Index(v.variables, v.startName()))}
+	alternatives := map[string][]*regex.Expr{}
+	var sides []rightSide
+	terminals := slices.Clone(v.terminals)
+	for i, line := range lines {
+		e, operands := v.rsmExpression(line.right)
+		alternatives[lefts[i]], sides = append(alternatives[lefts[i]], e), append(sides, rightSide{line.right, [][]piece{operands}, true})
+		for _, symbol := range e.Alphabet() {
+			if name, isVariable := rsm.Called(symbol); !isVariable {
+				terminals = append(terminals, symbol)
+			} else if !v.isVariable[name] && !slices.Contains(rules.Variables, name) {
+				rules.Variables = append(rules.Variables, name)
+			}
+		}
+	}
+	v.checkRSMReading(sides)
+	rules.Terminals = word.Union(terminals)
+	for _, name := range rules.Variables {
+		rules.Rights = append(rules.Rights, regex.Union(alternatives[name]...))
+	}
+	return rules
+}
+
+// rsmExpression reads a right side. It also returns the names and letters in it.
+func (v *vocabulary) rsmExpression(at Span) (*regex.Expr, []piece) {
+	text := at.Written()
+	if strings.TrimSpace(text) == "" {
+		fail(Span{at.Source, at.Start - 1, at.Start}, "A regular expression has to follow, as in `S -> (a S b)*`. Write `ε` for the empty word.")
+	}
+	var operands []piece
+	e, err := regex.ParseWith(text, func(offset int) (string, int) {
+		rest := at.Part(offset, len(text))
+		r, _ := utf8.DecodeRuneInString(rest.Written())
+		if known, _ := v.longestKnown(rest.Written()); r == '(' || known == 0 && !IsNameRune(r) && !strings.ContainsRune("<⟨[-→:", r) {
+			return "", 0
+		}
+		previous, _ := utf8.DecodeLastRuneInString(text[:offset])
+		p := v.next(rest, !IsNameRune(previous))
+		if p.kind == arrowPiece {
+			fail(p.Span, "This line has a second arrow. Put each variable on a line of its own; for the symbol itself write `'%s'`.", p.Written())
+		}
+		p.spaced = len(operands) == 0 || operands[len(operands)-1].End < p.Start
+		operands = append(operands, p)
+		switch {
+		case p.kind == variablePiece && (v.isVariable[p.text] || !strings.ContainsRune("ΣΛΦ", r)):
+			return rsm.Call(p.text), p.End - p.Start
+		case p.kind == terminalPiece && p.certain:
+			return p.text, p.End - p.Start
+		}
+		return "", 0
+	})
+	if err != nil {
+		failRegex(at, err)
+	}
+	v.warnOfUnionPlus(operands)
+	return e, operands
+}
+
+// warnOfUnionPlus warns of `E -> E + T`, which a grammar would read otherwise.
+func (v *vocabulary) warnOfUnionPlus(operands []piece) {
+	for i := 1; i < len(operands); i++ {
+		before, after := operands[i-1], operands[i]
+		between := Span{before.Source, before.End, max(before.End, after.Start)}
+		if strings.TrimSpace(between.Written()) == "+" && (before.kind == variablePiece || after.kind == variablePiece) {
+			v.warnOnce("+", between, "The `+` in `%s` is read as a choice, since this is a regular expression. Write `|` for a choice, `'+'` for the terminal, and `^+` for one or more.",
+				before.Through(after.Span).Written())
+		}
+	}
+}
+
+// checkRSMReading makes those checks of a grammar that are about names, not signs.
+func (v *vocabulary) checkRSMReading(sides []rightSide) {
+	r := v.newReading(sides)
+	for _, side := range sides {
+		for _, run := range touching(side.alternatives[0]) {
+			r.refuseTwoReadings(run)
+			r.warnOfLetters(run, false)
+		}
+	}
+	r.undefined()
+}
+
+// SpellRSM returns a block that defines name by the same rules.
+func SpellRSM(name string, rules *rsm.Rules) string {
+	var b strings.Builder
+	b.WriteString("rsm " + name + " {")
+	var used []string
+	for _, right := range rules.Rights {
+		used = append(used, slices.DeleteFunc(right.Alphabet(), func(symbol string) bool { _, called := rsm.Called(symbol); return called })...)
+	}
+	if !slices.Equal(word.Union(used), rules.Terminals) {
+		b.WriteString("\n  terminals")
+		for _, terminal := range rules.Terminals {
+			b.WriteString(" " + Quote(terminal, '\''))
+		}
+	}
+	if rules.Start != 0 {
+		b.WriteString("\n  start " + SpellVariable(rules.Variables[rules.Start]))
+	}
+	for i, right := range rules.Rights {
+		b.WriteString("\n  " + SpellVariable(rules.Variables[i]) + " -> " + spellRSMExpression(right, rules.Variables))
+	}
+	return b.String() + "\n}"
+}
+
+func spellRSMExpression(e *regex.Expr, variables []string) string {
+	var parts []string
+	for _, part := range e.Parts() {
+		text := spellRSMExpression(part, variables)
+		if len(part.Parts()) > 0 && e.Op() != regex.OpUnion && (e.Op() != regex.OpConcat || part.Op() == regex.OpUnion) {
+			text = "(" + text + ")"
+		}
+		parts = append(parts, text)
+	}
+	switch e.Op() {
+	case regex.OpUnion:
+		return strings.Join(parts, " | ")
+	case regex.OpConcat:
+		return strings.Join(parts, " ")
+	case regex.OpStar:
+		return parts[0] + "*"
+	case regex.OpOption:
+		return parts[0] + "?"
+	case regex.OpPlus:
+		return parts[0] + "^+"
+	case regex.OpPower:
+		return parts[0] + "^(" + strconv.Itoa(e.Exponent()) + ")"
+	case regex.OpSymbol:
+		symbol := e.Symbols()[0]
+		if variable, called := rsm.Called(symbol); called {
+			return SpellVariable(variable)
+		}
+		if r, _ := utf8.DecodeRuneInString(symbol); slices.Contains(variables, symbol) || !unicode.IsLower(r) && !isDigit(r) {
+			return Quote(symbol, '\'')
+		}
+	}
+	return e.String()
+}
