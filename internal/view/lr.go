@@ -1,0 +1,172 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+
+	"automata/core/grammar"
+	"automata/core/parse"
+	"automata/internal/page"
+)
+
+// LRName names a kind of table, and the grammars that have one with no conflict.
+func LRName(kind parse.LRKind) string { return [...]string{"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"}[kind] }
+
+func lrState(state int) page.Text { return page.State("I" + strconv.Itoa(state)) }
+
+func (v View) lrItem(t *parse.LRTable, item parse.Item) page.Text {
+	text := v.parseItem(t.Grammar, item.Rule, item.Dot)
+	if t.Kind < parse.LALR {
+		return text
+	}
+	return page.T(text, page.Math(",\u2002"), Set(v.lookaheads(t.Grammar, item.Lookaheads())))
+}
+
+// lrItems lists a state's items, one a line, with those of its closure marked.
+func (v View) lrItems(t *parse.LRTable, state int, closure page.Mark) page.Text {
+	const most = 24
+	s := t.States[state]
+	var lines []page.Text
+	for i, item := range s.Items[:min(len(s.Items), most)] {
+		if lines = append(lines, v.lrItem(t, item)); i >= s.Kernel {
+			lines[i] = lines[i].Marked(closure)
+		}
+	}
+	if len(s.Items) > most {
+		lines = append(lines, page.Aside("… "+Number(len(s.Items)-most)+" more"))
+	}
+	return page.Join(lines, page.T("\n"))
+}
+
+func lrEntry(a parse.Action) page.Text {
+	switch a.Kind {
+	case parse.Shift:
+		return page.T("s", a.Number)
+	case parse.Reduce:
+		return page.T("r", a.Number)
+	}
+	return page.T("acc")
+}
+
+// LRTable shows ACTION and GOTO, beside the numbered rules.
+func (v View) LRTable(t *parse.LRTable) page.Block {
+	g, columns := t.Grammar, tableColumns(t.Grammar)
+	variables := min(len(g.Variables)-1, maxTableColumns)
+	table := page.Table{Style: page.Grid, Stub: 1, Head: [][]page.Cell{
+		{{}, {Text: page.Aside("ACTION"), Columns: len(columns)}, {Text: page.Aside("GOTO"), Columns: variables}},
+		page.Cells(slices.Concat([]page.Text{page.Aside("state")}, v.lookaheads(g, columns), Each(g.Variables[:variables], page.Variable))...),
+	}}
+	for state := range min(len(t.States), maxRows) {
+		row := page.Cells(page.T(state))
+		for _, next := range columns {
+			actions := t.Actions(state, next)
+			if row = append(row, page.Cell{Text: cellEntries(actions, " / ", lrEntry)}); len(actions) > 1 {
+				row[len(row)-1].Mark = page.Bad
+			}
+		}
+		for variable := range grammar.Symbol(variables) {
+			row = append(row, page.Cell{})
+			if to, ok := t.States[state].Goto(variable); ok {
+				row[len(row)-1].Text = page.T(to)
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	rules := page.Table{Style: page.Aligned}
+	for r := range min(len(g.Rules), maxRows) {
+		rules.Rows = append(rules.Rows, page.Cells(page.Aside("("+Number(r)+")"), v.parseRule(g, r)))
+	}
+	return page.Stack{page.Row{table, page.Stack{rules, parseOmitted(len(g.Rules)-maxRows, "rule")}},
+		parseOmitted(len(t.States)-maxRows, "state"), parseOmitted(len(g.Terminals)+len(g.Variables)-len(columns)-variables, "column"),
+		page.Aside("s3 shifts and goes to state 3; r2 reduces by rule 2; acc accepts; an empty cell rejects.")}
+}
+
+// LRAutomaton draws the item sets, or lists them if there are too many to draw.
+func (v View) LRAutomaton(t *parse.LRTable) page.Block {
+	const mostDrawn = 40
+	list := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(page.T("state"), page.T("items"), page.T("goes on"))}}
+	d := &page.Diagram{Alt: "The " + LRName(t.Kind) + " item automaton, with " + Count(len(t.States), "state") + "."}
+	for i, state := range t.States[:min(len(t.States), maxRows)] {
+		items := v.lrItems(t, i, page.Unmarked)
+		d.Nodes = append(d.Nodes, page.Node{Label: page.T(lrState(i), "\n", items), Shape: page.Box, Start: i == 0})
+		var moves []page.Text
+		for _, edge := range state.Gotos {
+			d.Edges = append(d.Edges, page.Edge{From: i, To: edge.To, Label: v.parseSymbol(t.Grammar, edge.Symbol)})
+			moves = append(moves, page.T(v.parseSymbol(t.Grammar, edge.Symbol), " to ", lrState(edge.To)))
+		}
+		list.Rows = append(list.Rows, page.Cells(lrState(i), items, Commas(moves)))
+	}
+	if d.Plain = (page.Stack{list, parseOmitted(len(t.States)-maxRows, "state")}); len(t.States) > mostDrawn {
+		return d.Plain
+	}
+	for _, c := range t.Conflicts() {
+		d.Nodes[c.Row].Mark = page.Bad
+	}
+	return d
+}
+
+// LRSteps builds the item sets in order, and then says where each reduces.
+func (v View) LRSteps(t *parse.LRTable) page.Block {
+	g, shown := t.Grammar, min(len(t.States), maxSteps/2)
+	intro := page.T("Add the rule ", v.parseRule(g, 0), ". To close a set of items, add the rules of each variable that stands after a dot")
+	if t.Kind >= parse.LALR {
+		intro = page.T(intro, "; their lookaheads are what can come after that variable")
+	}
+	if t.Kind == parse.LALR {
+		intro = page.T(intro, ". Sets that differ only in lookaheads are one state, shown here with all the lookaheads it ends up with")
+	}
+	steps := page.Steps{Title: page.T("The ", LRName(t.Kind), " item sets"), Intro: page.T(intro, "."), Omitted: len(t.States) - shown}
+	arrivals := make([]page.Text, len(t.States))
+	arrivals[0] = page.T("Start with the dot before ", v.parseSymbol(g, g.Rules[0].Right[0]))
+	for i, state := range t.States[:shown] {
+		var moves []page.Text
+		for _, edge := range state.Gotos {
+			symbol, target := v.parseSymbol(g, edge.Symbol), lrState(edge.To)
+			if arrivals[edge.To] == nil {
+				arrivals[edge.To] = page.T("Move the dot over ", symbol, " in ", lrState(i))
+				target = target.Marked(page.Changed)
+			}
+			moves = append(moves, page.T(symbol, " leads to ", target))
+		}
+		why := page.T(arrivals[i], ", and close the set: this is ", lrState(i), ".")
+		if state.Kernel == len(state.Items) {
+			why = page.T(arrivals[i], ": this is ", lrState(i), ", to which closing adds nothing.")
+		}
+		body := page.Stack{v.lrItems(t, i, page.Changed)}
+		if moves != nil {
+			body = append(body, page.T("From here ", And(moves), "."))
+		}
+		steps.Steps = append(steps.Steps, page.Step{Why: why, Body: body})
+	}
+	return page.Stack{steps, v.lrReductions(t)}
+}
+
+func (v View) lrReductions(t *parse.LRTable) page.Steps {
+	g := t.Grammar
+	steps := page.Steps{Title: page.T("The table"), Intro: page.T("An edge on a terminal is a shift, and an edge on a variable goes under GOTO. Finished items give the other entries.")}
+	for i, state := range t.States {
+		for _, item := range state.Items {
+			rule := g.Rules[item.Rule]
+			if item.Dot < len(rule.Right) {
+				continue
+			}
+			if len(steps.Steps) == maxSteps/2 {
+				steps.Omitted++
+				continue
+			}
+			action := page.T("reduce by rule ", item.Rule, " on ")
+			switch {
+			case item.Rule == 0:
+				action = page.T("accept on ", v.lookahead(g, len(g.Terminals)))
+			case t.Kind == parse.LR0:
+				action = page.T(action, "every symbol")
+			case t.Kind == parse.SLR:
+				action = page.T(action, v.setOfForm("FOLLOW", g, rule.Left), page.Math(" = "), Set(v.lookaheads(g, t.Sets.Follow(rule.Left))))
+			default:
+				action = page.T(action, "its lookaheads, ", Set(v.lookaheads(g, item.Lookaheads())))
+			}
+			steps.Steps = append(steps.Steps, page.Step{Why: page.T(lrState(i), " has ", v.parseItem(g, item.Rule, item.Dot), ", so ", action, ".")})
+		}
+	}
+	return steps
+}
