@@ -5,7 +5,6 @@ package rsm
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"automata/core/budget"
@@ -113,7 +112,9 @@ func (m *Machine) addBox(a *fa.Automaton, labels []grammar.Symbol, meter *budget
 // Grammar returns a grammar of the same language, and the variable that stands
 // for each state: it derives what leads from there to an accepting state. An
 // entry keeps the name of its box, and state 3 is otherwise called Q3.
-func (m *Machine) Grammar() (g *grammar.Grammar, variables []grammar.Symbol) {
+func (m *Machine) Grammar(ctx context.Context) (g *grammar.Grammar, variables []grammar.Symbol, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
 	var b grammar.Builder
 	for _, name := range m.Terminals {
 		b.Terminal(name)
@@ -122,8 +123,8 @@ func (m *Machine) Grammar() (g *grammar.Grammar, variables []grammar.Symbol) {
 		b.Variable(name)
 	}
 	b.Start(m.Start)
-	variables = slices.Grow(variables, len(m.States))
 	for q, state := range m.States {
+		meter.Reserve(1, 128)
 		if m.Entries[state.Box] == q {
 			variables = append(variables, state.Box)
 		} else {
@@ -131,6 +132,7 @@ func (m *Machine) Grammar() (g *grammar.Grammar, variables []grammar.Symbol) {
 		}
 	}
 	for q, state := range m.States {
+		meter.Reserve(1+len(state.Moves), 128)
 		for _, move := range state.Moves {
 			b.Rule(variables[q], move.Symbol, variables[move.To])
 		}
@@ -138,5 +140,5 @@ func (m *Machine) Grammar() (g *grammar.Grammar, variables []grammar.Symbol) {
 			b.Rule(variables[q])
 		}
 	}
-	return b.Build(), variables
+	return b.Build(), variables, nil
 }

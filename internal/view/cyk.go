@@ -26,7 +26,7 @@ func (v View) CYK(t *parse.CYKTable, look CYKLook) page.Block {
 	n := min(len(t.Word), MaxCYKSymbols)
 	if n == 0 {
 		return page.T("The empty word has no table: it is in the language exactly if the grammar has the rule ",
-			v.parseSymbol(t.Grammar, t.Grammar.Start), page.Math(" → "), v.epsilon(), ".")
+			v.GrammarSymbol(t.Grammar, t.Grammar.Start), page.Math(" → "), v.epsilon(), ".")
 	}
 	annotated := n <= maxCYKAnnotated
 	for i := range n * n {
@@ -93,7 +93,7 @@ func (v View) cykCell(t *parse.CYKTable, i, j int, chosen []parse.CYKEntry, anno
 	const most = 12
 	var names, reasons []page.Text
 	for _, e := range cykChoices(t, i, j, chosen) {
-		name, reason := v.parseSymbol(t.Grammar, e.Variable), v.cykReason(t, e)
+		name, reason := v.GrammarSymbol(t.Grammar, e.Variable), v.cykReason(t, e)
 		if slices.Contains(chosen, e) {
 			name, cell.Mark = name.Marked(page.Chosen), page.Chosen
 		}
@@ -155,7 +155,7 @@ func (v View) cykSplit(t *parse.CYKTable, i, k, j int) page.Text {
 }
 
 func (v View) cykSet(t *parse.CYKTable, i, j int) page.Text {
-	return Set(Each(t.Cell(i, j), func(s grammar.Symbol) page.Text { return v.parseSymbol(t.Grammar, s) }))
+	return Set(Each(t.Cell(i, j), func(s grammar.Symbol) page.Text { return v.GrammarSymbol(t.Grammar, s) }))
 }
 
 // CYKSteps fills a table one length of span at a time.
@@ -189,7 +189,7 @@ func (v View) CYKSteps(t *parse.CYKTable, pyramid bool) page.Block {
 	if t.Accepted() {
 		verdict = " is in the top cell, so it derives the word."
 	}
-	steps.Steps = append(steps.Steps, page.Step{Why: page.T("The start variable ", v.parseSymbol(t.Grammar, t.Grammar.Start), verdict)})
+	steps.Steps = append(steps.Steps, page.Step{Why: page.T("The start variable ", v.GrammarSymbol(t.Grammar, t.Grammar.Start), verdict)})
 	return steps
 }
 

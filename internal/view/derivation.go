@@ -24,7 +24,7 @@ func (v View) MarkedForm(g *grammar.Grammar, form []grammar.Symbol, at int, mark
 		parts = append(parts, page.Math("…"))
 	}
 	for i := from; i < to; i++ {
-		if parts = append(parts, v.parseSymbol(g, form[i])); i == at {
+		if parts = append(parts, v.GrammarSymbol(g, form[i])); i == at {
 			parts[len(parts)-1] = parts[len(parts)-1].Marked(mark)
 		}
 	}
@@ -104,7 +104,7 @@ func (v View) TreeDecomposition(g *grammar.Grammar, t *parse.Tree, r parse.Repet
 		leaves++
 		return marks[part]
 	})
-	variable, letters := v.parseSymbol(g, r.Outer.Symbol), page.Variable
+	variable, letters := v.GrammarSymbol(g, r.Outer.Symbol), page.Variable
 	return page.Stack{table, tree, page.T("The upper ", variable.Marked(page.Changed), " derives ", letters("v"), " ", variable, " ", letters("x"),
 		", and the lower ", variable.Marked(page.Chosen), " derives ", letters("w"), ". The part between them can be left out or repeated, so ",
 		letters("uv"), page.Super("i"), letters("wx"), page.Super("i"), letters("y"), " is in the language for every i ≥ 0.")}

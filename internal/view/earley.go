@@ -13,7 +13,7 @@ const MaxChartItems = 300
 // parseItem shows a rule with a dot.
 func (v View) parseItem(g *grammar.Grammar, rule, dot int) page.Text {
 	r := g.Rules[rule]
-	parts := []page.Text{v.parseSymbol(g, r.Left), page.Math("→")}
+	parts := []page.Text{v.GrammarSymbol(g, r.Left), page.Math("→")}
 	if dot > 0 {
 		parts = append(parts, v.GrammarForm(g, r.Right[:dot]))
 	}
@@ -94,7 +94,7 @@ func (v View) EarleySteps(g *grammar.Grammar, w word.Word, chart *parse.Chart) p
 		page.Strong("Predict"), " adds the rules of a variable that stands after a dot. ", page.Strong("Complete"),
 		" takes a finished item, and moves the dot over its variable in the items of its origin's set.")}
 	for j, table := range v.earleySets(g, w, chart) {
-		why := page.T("Set 0 begins with the rules of the start variable ", v.parseSymbol(g, g.Start), "; predict and complete until nothing is new.")
+		why := page.T("Set 0 begins with the rules of the start variable ", v.GrammarSymbol(g, g.Start), "; predict and complete until nothing is new.")
 		if j > 0 {
 			why = page.T("Set ", j, ": scan ", v.Symbol(w[j-1]), " by moving the dot over it in the items of set ", j-1, "; then complete and predict until nothing is new.")
 		}
@@ -103,7 +103,7 @@ func (v View) EarleySteps(g *grammar.Grammar, w word.Word, chart *parse.Chart) p
 	if last := len(chart.Sets) - 1; !chart.Cut && last < len(w) {
 		steps.Steps = append(steps.Steps, page.Step{Why: page.T("No item of set ", last, " has ", v.Symbol(w[last]), " after its dot, so set ", last+1, " is empty and the parse ends.")})
 	} else if !chart.Cut {
-		steps.Steps = append(steps.Steps, page.Step{Why: page.T("The word is in the language exactly if the last set has a finished rule of ", v.parseSymbol(g, g.Start), " with origin 0.")})
+		steps.Steps = append(steps.Steps, page.Step{Why: page.T("The word is in the language exactly if the last set has a finished rule of ", v.GrammarSymbol(g, g.Start), " with origin 0.")})
 	}
 	return page.Stack{steps, earleyCut(w, chart)}
 }

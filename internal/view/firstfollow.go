@@ -47,14 +47,15 @@ func (v View) setOfForm(name string, g *grammar.Grammar, symbols ...grammar.Symb
 	return page.T(page.Math(name+"("), v.GrammarForm(g, symbols), page.Math(")"))
 }
 
-// FirstAndFollow is a table of the sets of the first count variables.
-func (v View) FirstAndFollow(g *grammar.Grammar, sets *parse.Sets, count int, follow bool) page.Block {
+// FirstAndFollow is a table of the sets of each variable.
+func (v View) FirstAndFollow(g *grammar.Grammar, sets *parse.Sets, follow bool) page.Block {
+	count := len(g.Variables)
 	table := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(nil, page.Math("FIRST"))}}
 	if follow {
 		table.Head[0] = append(table.Head[0], page.Cell{Text: page.Math("FOLLOW")})
 	}
 	for variable := range grammar.Symbol(min(count, maxRows)) {
-		row := page.Cells(v.parseSymbol(g, variable), v.firstSet(g, sets, variable))
+		row := page.Cells(v.GrammarSymbol(g, variable), v.firstSet(g, sets, variable))
 		if follow {
 			row = append(row, page.Cell{Text: Set(v.lookaheads(g, sets.Follow(variable)))})
 		}
@@ -88,7 +89,7 @@ func (v View) SetSteps(g *grammar.Grammar, sets *parse.Sets, log *SetLog) page.B
 	if log.Follow {
 		name = "FOLLOW"
 		intro = page.Stack{page.T("Go in rounds through the rules that the start variable can reach, until no set grows. The FIRST sets are needed:"),
-			v.FirstAndFollow(g, sets, len(g.Variables), false)}
+			v.FirstAndFollow(g, sets, false)}
 	}
 	steps := page.Steps{Title: page.T("The ", name, " sets"), Intro: intro, Omitted: log.omitted}
 	members := map[grammar.Symbol][]page.Text{}
@@ -102,7 +103,7 @@ func (v View) SetSteps(g *grammar.Grammar, sets *parse.Sets, log *SetLog) page.B
 		now := slices.Concat(before, Each(added, func(t page.Text) page.Text { return t.Marked(page.Changed) }))
 		steps.Steps = append(steps.Steps, page.Step{Why: v.setReason(g, step), Body: page.T(v.setOfForm(name, g, step.Variable), page.Math(" = "), Set(now))})
 	}
-	final := v.FirstAndFollow(g, sets, len(g.Variables), log.Follow)
+	final := v.FirstAndFollow(g, sets, log.Follow)
 	if log.omitted > 0 {
 		return page.Stack{steps, final}
 	}
@@ -111,7 +112,7 @@ func (v View) SetSteps(g *grammar.Grammar, sets *parse.Sets, log *SetLog) page.B
 }
 
 func (v View) setReason(g *grammar.Grammar, step parse.SetStep) page.Text {
-	variable := v.parseSymbol(g, step.Variable)
+	variable := v.GrammarSymbol(g, step.Variable)
 	if step.Reason == parse.IsStart {
 		return page.T(variable, " is the start variable, so the end of the input can follow it.")
 	}
@@ -131,7 +132,7 @@ func (v View) setReason(g *grammar.Grammar, step parse.SetStep) page.Text {
 		return page.T(in, "the whole right side can vanish, so ", variable, " can too.")
 	case parse.Starts:
 		s := rule.Right[step.Index]
-		in = page.T(in, vanishes(rule.Right[:step.Index]), v.parseSymbol(g, s), " comes first")
+		in = page.T(in, vanishes(rule.Right[:step.Index]), v.GrammarSymbol(g, s), " comes first")
 		if s.IsVariable() {
 			return page.T(in, ", so ", variable, " can start with any terminal of ", v.setOfForm("FIRST", g, s), ".")
 		}
@@ -139,9 +140,9 @@ func (v View) setReason(g *grammar.Grammar, step parse.SetStep) page.Text {
 	case parse.Precedes:
 		rest := rule.Right[step.Index+1:]
 		if !rest[0].IsVariable() {
-			return page.T(in, v.parseSymbol(g, rest[0]), " comes straight after ", variable, ".")
+			return page.T(in, v.GrammarSymbol(g, rest[0]), " comes straight after ", variable, ".")
 		}
 		return page.T(in, variable, " stands before ", v.GrammarForm(g, rest), ", so any terminal of ", v.setOfForm("FIRST", g, rest...), " can follow it.")
 	}
-	return page.T(in, vanishes(rule.Right[step.Index+1:]), variable, " comes last, so whatever follows ", v.parseSymbol(g, rule.Left), " can follow ", variable, ".")
+	return page.T(in, vanishes(rule.Right[step.Index+1:]), variable, " comes last, so whatever follows ", v.GrammarSymbol(g, rule.Left), " can follow ", variable, ".")
 }

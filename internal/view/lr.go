@@ -10,7 +10,9 @@ import (
 )
 
 // LRName names a kind of table, and the grammars that have one with no conflict.
-func LRName(kind parse.LRKind) string { return [...]string{"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"}[kind] }
+func LRName(kind parse.LRKind) string {
+	return [...]string{"LR(0)", "SLR(1)", "LALR(1)", "LR(1)"}[kind]
+}
 
 func lrState(state int) page.Text { return page.State("I" + strconv.Itoa(state)) }
 
@@ -91,8 +93,8 @@ func (v View) LRAutomaton(t *parse.LRTable) page.Block {
 		d.Nodes = append(d.Nodes, page.Node{Label: page.T(lrState(i), "\n", items), Shape: page.Box, Start: i == 0})
 		var moves []page.Text
 		for _, edge := range state.Gotos {
-			d.Edges = append(d.Edges, page.Edge{From: i, To: edge.To, Label: v.parseSymbol(t.Grammar, edge.Symbol)})
-			moves = append(moves, page.T(v.parseSymbol(t.Grammar, edge.Symbol), " to ", lrState(edge.To)))
+			d.Edges = append(d.Edges, page.Edge{From: i, To: edge.To, Label: v.GrammarSymbol(t.Grammar, edge.Symbol)})
+			moves = append(moves, page.T(v.GrammarSymbol(t.Grammar, edge.Symbol), " to ", lrState(edge.To)))
 		}
 		list.Rows = append(list.Rows, page.Cells(lrState(i), items, Commas(moves)))
 	}
@@ -117,11 +119,11 @@ func (v View) LRSteps(t *parse.LRTable) page.Block {
 	}
 	steps := page.Steps{Title: page.T("The ", LRName(t.Kind), " item sets"), Intro: page.T(intro, "."), Omitted: len(t.States) - shown}
 	arrivals := make([]page.Text, len(t.States))
-	arrivals[0] = page.T("Start with the dot before ", v.parseSymbol(g, g.Rules[0].Right[0]))
+	arrivals[0] = page.T("Start with the dot before ", v.GrammarSymbol(g, g.Rules[0].Right[0]))
 	for i, state := range t.States[:shown] {
 		var moves []page.Text
 		for _, edge := range state.Gotos {
-			symbol, target := v.parseSymbol(g, edge.Symbol), lrState(edge.To)
+			symbol, target := v.GrammarSymbol(g, edge.Symbol), lrState(edge.To)
 			if arrivals[edge.To] == nil {
 				arrivals[edge.To] = page.T("Move the dot over ", symbol, " in ", lrState(i))
 				target = target.Marked(page.Changed)

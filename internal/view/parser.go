@@ -159,7 +159,7 @@ func (v View) parserStack(g *grammar.Grammar, m tracedMove) page.Text {
 		if m.States != nil {
 			parts = append(parts, page.Aside(Number(m.States[i])))
 		}
-		parts = append(parts, v.parseSymbol(g, s))
+		parts = append(parts, v.GrammarSymbol(g, s))
 	}
 	if m.States != nil {
 		parts = append(parts, page.Aside(Number(m.States[len(m.Symbols)])))
@@ -185,7 +185,7 @@ func (v View) parserRejection(g *grammar.Grammar, w word.Word, m parse.Move) pag
 	case top < 0:
 		return page.T("The stack is empty, but ", next, " is still to be read.")
 	case m.Symbols[top].IsVariable():
-		return page.T("The cell for ", v.parseSymbol(g, m.Symbols[top]), " and ", next, " is empty.")
+		return page.T("The cell for ", v.GrammarSymbol(g, m.Symbols[top]), " and ", next, " is empty.")
 	}
-	return page.T("The stack calls for ", v.parseSymbol(g, m.Symbols[top]), ", but the input has ", next, ".")
+	return page.T("The stack calls for ", v.GrammarSymbol(g, m.Symbols[top]), ", but the input has ", next, ".")
 }

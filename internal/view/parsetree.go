@@ -7,14 +7,6 @@ import (
 	"automata/internal/page"
 )
 
-// parseSymbol shows a variable or a terminal of g.
-func (v View) parseSymbol(g *grammar.Grammar, s grammar.Symbol) page.Text {
-	if s.IsVariable() {
-		return page.Variable(g.Name(s))
-	}
-	return v.Symbol(g.Name(s))
-}
-
 // ParseTree draws a tree of g.
 func (v View) ParseTree(g *grammar.Grammar, t *parse.Tree) page.Block {
 	return v.markedTree(g, t, func(*parse.Tree) page.Mark { return page.Unmarked })
@@ -34,7 +26,7 @@ func (v View) markedTree(g *grammar.Grammar, t *parse.Tree, mark func(*parse.Tre
 		if depth > len(path) {
 			continue
 		}
-		shown := &page.Tree{Label: v.parseSymbol(g, n.Symbol), Mark: mark(n)}
+		shown := &page.Tree{Label: v.GrammarSymbol(g, n.Symbol), Mark: mark(n)}
 		if path, drawn = path[:depth], drawn+1; depth > 0 {
 			path[depth-1].Children = append(path[depth-1].Children, shown)
 		}
@@ -87,7 +79,9 @@ func parseAlternatives(items []page.Text) page.Text {
 	return page.T(Commas(items[:last]), " or ", items[last])
 }
 
-func (v View) parseRule(g *grammar.Grammar, rule int) page.Text { return v.GrammarRule(g, g.Rules[rule]) }
+func (v View) parseRule(g *grammar.Grammar, rule int) page.Text {
+	return v.GrammarRule(g, g.Rules[rule])
+}
 
 // parseOmitted says how many things were left out, if any were.
 func parseOmitted(n int, noun string) page.Block {

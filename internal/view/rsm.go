@@ -82,7 +82,7 @@ func (v View) ToRSMSteps(g *grammar.Grammar, m *rsm.Machine) page.Block {
 				rights = append(rights, v.GrammarForm(g, rule.Right))
 			}
 		}
-		why := page.T("The box of ", v.parseSymbol(g, box), " is the smallest DFA for its right sides, ", Set(rights), ", with variables read as symbols.")
+		why := page.T("The box of ", v.GrammarSymbol(g, box), " is the smallest DFA for its right sides, ", Set(rights), ", with variables read as symbols.")
 		return page.Step{Why: why, Body: v.rsmBoxes(m, first, end)}
 	})
 }
@@ -101,7 +101,7 @@ func (v View) RSMToGrammarSteps(m *rsm.Machine, g *grammar.Grammar, variables []
 			}
 			table.Rows = append(table.Rows, page.Cells(rsmState(q), Commas(rules)))
 		}
-		why := page.T("In the box of ", v.parseSymbol(g, box), ", a move gives a rule with its label and then its target, and an accepting state gives a rule for ", v.epsilon(), ".")
+		why := page.T("In the box of ", v.GrammarSymbol(g, box), ", a move gives a rule with its label and then its target, and an accepting state gives a rule for ", v.epsilon(), ".")
 		return page.Step{Why: why, Body: page.Row{v.rsmBoxes(m, first, end), page.Stack{table, parseOmitted(end-first-maxRows, "state")}}}
 	})
 }

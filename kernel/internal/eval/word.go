@@ -24,6 +24,8 @@ type wordValue struct {
 type wordOrigin struct {
 	symbols  word.Word
 	alphabet []string
+	// display, if set, shows the word with what it is an example of.
+	display func(c *cell) page.Block
 }
 
 // textOf makes a word of plain text, such as a state's name.
@@ -31,7 +33,7 @@ func textOf(text string) wordValue { return wordValue{text: text} }
 
 // wordOf makes a word of symbols over alphabet.
 func wordOf(w word.Word, alphabet []string) wordValue {
-	return wordValue{text: word.Join(w, alphabet), origin: &wordOrigin{w, alphabet}}
+	return wordValue{text: word.Join(w, alphabet), origin: &wordOrigin{symbols: w, alphabet: alphabet}}
 }
 
 func (w wordValue) noun() string       { return "a word" }
@@ -40,6 +42,9 @@ func (w wordValue) spell(*cell) string { return syntax.Quote(w.text, '"') }
 func (w wordValue) show(c *cell) page.Block {
 	if w.verbatim {
 		return page.Verbatim(w.text)
+	}
+	if w.origin != nil && w.origin.display != nil {
+		return w.origin.display(c)
 	}
 	return w.inline(c)
 }

@@ -24,7 +24,7 @@ type reading struct {
 	spacedOut bool            // some alternative has spaces between its symbols
 }
 
-func (v *vocabulary) checkReading(sides []rightSide) *reading {
+func (v *vocabulary) newReading(sides []rightSide) *reading {
 	r := &reading{vocabulary: v, sides: sides, terminal: map[string]bool{}, apart: map[string]bool{}, inLong: map[string]bool{}, capitals: map[string]bool{}}
 	for _, text := range v.terminals {
 		r.terminal[text] = true
@@ -34,6 +34,11 @@ func (v *vocabulary) checkReading(sides []rightSide) *reading {
 			r.survey(alternative)
 		}
 	}
+	return r
+}
+
+func (v *vocabulary) checkReading(sides []rightSide) *reading {
+	r := v.newReading(sides)
 	for _, side := range sides {
 		for _, alternative := range side.alternatives {
 			for _, run := range touching(alternative) {
