@@ -94,7 +94,7 @@ func listWords(c *call) Value {
 		c.limitItems(len(items) + 1)
 		c.meter.Report(len(items), "words")
 		c.meter.Reserve(1, 160+17*len(w))
-		items = append(items, wordValue{text: spell(w), origin: &wordOrigin{w, alphabet}})
+		items = append(items, wordValue{text: spell(w), origin: &wordOrigin{symbols: w, alphabet: alphabet}})
 	}
 	return c.newList(items)
 }
