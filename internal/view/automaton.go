@@ -189,6 +189,11 @@ func arrowsOf(d *page.Diagram, moves []fa.Move) (arrows []int) {
 	return arrows
 }
 
+// bareAutomaton is the diagram with no caption, or nil if a is too large.
+func (v View) bareAutomaton(a *fa.Automaton) page.Block {
+	return v.markedAutomaton(a, func(*page.Diagram) {})
+}
+
 // markedAutomaton is the diagram after mark has been at it, or nil if a is too large.
 func (v View) markedAutomaton(a *fa.Automaton, mark func(*page.Diagram)) page.Block {
 	d := v.AutomatonDiagram(a)
@@ -274,11 +279,15 @@ func (v View) transitionTable(a *fa.Automaton, rows int, d *page.Diagram) page.B
 	return withOmissions(table, a, a.Len()-len(table.Rows))
 }
 
-func targetsText(a *fa.Automaton, q fa.State, symbol fa.Symbol) page.Text {
-	var targets []fa.State
+func targetsOf(a *fa.Automaton, q fa.State, symbol fa.Symbol) (targets []fa.State) {
 	for _, e := range a.EdgesOn(q, symbol) {
 		targets = append(targets, e.To)
 	}
+	return targets
+}
+
+func targetsText(a *fa.Automaton, q fa.State, symbol fa.Symbol) page.Text {
+	targets := targetsOf(a, q, symbol)
 	switch {
 	case !a.IsDeterministic():
 		return StateSet(a, targets)

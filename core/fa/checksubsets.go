@@ -1,0 +1,171 @@
+package fa
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"automata/core/budget"
+)
+
+// A SlipKind is a way in which a subset construction done by hand can go wrong.
+type SlipKind int
+
+// The kinds of Slip.
+const (
+	UnknownMember  SlipKind = iota // the name of State has Member, which the NFA does not
+	WrongStart                     // State is the start, and stands for Written instead of Right
+	WrongMove                      // the move of State on Symbol leads to To, which stands for Written instead of Right
+	MissingMove                    // State has no move on Symbol, but needs one to Right
+	WrongAccepting                 // State, which stands for Written, should accept and does not, or the other way round
+	RepeatedSet                    // State stands for Written, and so does To
+)
+
+// A Slip is the first mistake in a subset construction. State and To are
+// states of the DFA, and the sets hold states of the NFA.
+type Slip struct {
+	Kind           SlipKind
+	State, To      State
+	Symbol, Member string
+	From           []State // what State stands for, if the slip is in one of its moves
+	Written, Right []State
+}
+
+// CheckSubsets returns nil if the DFA d is the subset construction for n.
+//
+// A state named like {p,q} or ∅ stands for that set, and beside such names p
+// stands for {p}. Any other state stands for the set that first leads to it.
+// The empty set and unreachable sets may be there or not.
+func CheckSubsets(ctx context.Context, n, d *Automaton) (_ *Slip, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	if !d.IsDeterministic() {
+		return nil, ErrNotDeterministic
+	}
+	n, d = aligned(meter, n, d)
+	c := subsetChecker{d: d, g: newSubsetGraph(meter, n), meaning: filled(meter, d.Len(), noState), owner: map[State]State{}}
+	if slip := c.readNames(); slip != nil {
+		return slip, nil
+	}
+	if slip := c.arrive(d.starts[0], c.g.number(c.g.closure(n.starts)), Slip{Kind: WrongStart, State: d.starts[0]}); slip != nil {
+		return slip, nil
+	}
+	order := breadthFirst(meter, d)
+	for q, reached := range reachable(meter, d) {
+		if !reached && c.meaning[q] != noState {
+			order = append(order, State(q))
+		}
+	}
+	for _, q := range order {
+		if slip := c.checkRow(q); slip != nil {
+			return slip, nil
+		}
+	}
+	return nil, nil
+}
+
+type subsetChecker struct {
+	d       *Automaton
+	g       *subsetGraph    // of the NFA
+	meaning []State         // the set that each state of d stands for, if that is known
+	owner   map[State]State // the other way round
+}
+
+func (c subsetChecker) members(set State) []State { return c.g.sets.set(set).list() }
+
+func (c subsetChecker) readNames() *Slip {
+	byName := map[string]State{}
+	for q := range State(c.g.a.Len()) {
+		c.g.meter.Reserve(1, 64)
+		byName[c.g.a.Name(q)] = q
+	}
+	names := allocate[string](c.g.meter, c.d.Len())
+	for q := range names {
+		names[q] = c.d.Name(State(q))
+		c.g.meter.Reserve(len(names[q]), 1)
+	}
+	if !slices.ContainsFunc(names, func(name string) bool { return isSetName(name) && name != emptySetName }) {
+		clear(byName) // q0 in the DFA need not have anything to do with q0 in the NFA
+	}
+	for q, name := range names {
+		members := []string{name}
+		if _, isState := byName[name]; !isState && !isSetName(name) {
+			continue
+		} else if !isState {
+			members = membersOf(name)
+		}
+		for _, member := range members {
+			p, known := byName[member]
+			if c.g.meter.Tick(); !known {
+				return &Slip{Kind: UnknownMember, State: State(q), Member: member}
+			}
+			c.g.gathered.add(p)
+		}
+		if slip := c.assign(State(q), c.g.number(c.g.gathered.take(nil))); slip != nil {
+			return slip
+		}
+	}
+	return nil
+}
+
+// membersOf takes apart the name of a set.
+func membersOf(name string) []string {
+	inside := strings.TrimSpace(strings.TrimSuffix(strings.TrimPrefix(name, "{"), "}"))
+	if inside == "" || name == emptySetName {
+		return nil
+	}
+	members, balanced := splitElements(inside)
+	if !balanced {
+		return []string{inside}
+	}
+	for i, member := range members {
+		members[i] = strings.TrimSpace(member)
+		if unquoted, err := strconv.Unquote(members[i]); err == nil && members[i][0] == '"' {
+			members[i] = unquoted
+		}
+	}
+	return members
+}
+
+func (c subsetChecker) assign(q, set State) *Slip {
+	if other, taken := c.owner[set]; taken {
+		return &Slip{Kind: RepeatedSet, State: q, To: other, Written: c.members(set)}
+	}
+	c.meaning[q], c.owner[set] = set, q
+	return nil
+}
+
+// arrive checks that q may stand for set, and otherwise completes the slip.
+func (c subsetChecker) arrive(q, set State, otherwise Slip) *Slip {
+	switch c.meaning[q] {
+	case set:
+		return nil
+	case noState:
+		return c.assign(q, set)
+	}
+	otherwise.Written, otherwise.Right = c.members(c.meaning[q]), c.members(set)
+	return &otherwise
+}
+
+func (c subsetChecker) checkRow(q State) *Slip {
+	set := c.meaning[q]
+	if c.d.accepting[q] != c.g.accepts(set) {
+		return &Slip{Kind: WrongAccepting, State: q, Written: c.members(set)}
+	}
+	from := c.members(set)
+	for symbol := range Symbol(len(c.d.alphabet)) {
+		right := c.g.number(c.g.step(c.g.sets.set(set), symbol))
+		slip := Slip{Kind: WrongMove, State: q, Symbol: c.d.alphabet[symbol], From: from}
+		if edges := c.d.EdgesOn(q, symbol); len(edges) > 0 {
+			slip.To = edges[0].To
+			if found := c.arrive(slip.To, right, slip); found != nil {
+				return found
+			}
+		} else if right != emptySet {
+			slip.Kind, slip.Right = MissingMove, c.members(right)
+			return &slip
+		}
+	}
+	return nil
+}
