@@ -56,7 +56,7 @@ func init() {
 		example: exampleNFA + `run(N, "abab")`,
 		aliases: []string{"accepts", "simulate", "trace"},
 		run: func(c *call) Value {
-			return c.membership(c.language("M"), c.nameFor(c.arg("M")), c.word("w", c.finiteAutomaton("M").Alphabet()))
+			return c.membership(c.language("M"), c.arg("M").label(), c.word("w", c.finiteAutomaton("M").Alphabet()))
 		},
 	}, builtin{
 		name: "closure", topic: topicAutomata, params: []param{arg("M", anAutomaton), arg("q", aStateOrStates)},
@@ -156,7 +156,7 @@ func (c *call) automatonStates(name string) (states []fa.State) {
 
 // labelledAutomaton reads anAutomaton, with what to call it.
 func (c *call) labelledAutomaton(name string) view.Operand {
-	return view.Operand{Label: c.nameFor(c.arg(name)), Automaton: c.finiteAutomaton(name)}
+	return view.Operand{Label: c.arg(name).label(), Automaton: c.finiteAutomaton(name)}
 }
 
 // automatonLog is nil unless steps are wanted.
