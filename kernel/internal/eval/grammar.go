@@ -19,7 +19,15 @@ type grammarValue struct {
 	nfa *fa.Automaton
 }
 
-var aGrammar = kindOf[*grammarValue]("a context-free grammar")
+var (
+	aGrammar = kindOf[*grammarValue]("a context-free grammar")
+	// aContextFree is a grammar, or a machine that has one; read it with call.contextFree.
+	aContextFree = &kind{noun: "a context-free language", breadth: 1, accepts: func(_ *cell, value Value) bool {
+		_, ok := value.(contextFree)
+		return ok
+	}}
+	justGrammar = []param{arg("G", aGrammar)}
+)
 
 func init() {
 	adopt(func(_ *cell, g *grammar.Grammar) Value { return grammarOf(g) })
@@ -65,4 +73,57 @@ func (v *grammarValue) automaton(c *cell) *fa.Automaton {
 		v.nfa = must(grammar.ToAutomaton(c.ctx, v.g, nil))
 	}
 	return v.nfa
+}
+
+func (v *grammarValue) advise(c *cell, wanted *kind, label string) string {
+	switch {
+	case wanted == aPushdown:
+		return "Convert it first: `to_pda(" + label + ")`."
+	case wanted == anAutomaton && v.isRegular():
+		return "Convert it first: `to_nfa(" + label + ")`."
+	case wanted == anAutomaton, wanted == aRegular:
+		u := v.g.Unrestricted()
+		return message(c.view.ChomskyType(u, grammar.Classify(u, false), false)) + " `to_pda(" + label + ")` gives a pushdown automaton."
+	}
+	return ""
+}
+
+// grammarArg reads aGrammar.
+func (c *call) grammarArg(name string) *grammar.Grammar { return argument[*grammarValue](c, name).g }
+
+// contextFree reads aContextFree or aDecidable as a grammar.
+func (c *call) contextFree(name string) *grammar.Grammar {
+	return c.grammarFor(c.language(name))
+}
+
+func (c *cell) grammarFor(l language) *grammar.Grammar {
+	if free, ok := l.(contextFree); ok {
+		return free.grammar(c)
+	}
+	return must(grammar.FromAutomaton(c.ctx, c.tidyAutomaton(l)))
+}
+
+// tidyAutomaton returns the automaton of a regular language: as it was written
+// if it was, and otherwise a small one with no ε moves.
+func (c *cell) tidyAutomaton(l language) *fa.Automaton {
+	const effort = 2_000_000
+	a := l.(regular).automaton(c)
+	switch l.(type) {
+	case *automatonValue, *grammarValue:
+		return a
+	}
+	a = must(fa.Trim(c.ctx, must(fa.RemoveEpsilon(c.ctx, a, nil))))
+	c.within(effort, func() {
+		if minimal := must(fa.Trim(c.ctx, must(fa.Minimize(c.ctx, a)))); minimal.Len() <= a.Len() {
+			a = minimal
+		}
+	})
+	a, _ = must2(fa.Rename(c.ctx, a))
+	return a
+}
+
+// withNote is a boolean that says why, when it is shown and when an assertion fails.
+func (c *cell) withNote(truth bool, why page.Text) boolValue {
+	c.note(why)
+	return boolValue{truth, &verdict{outcome: outcomeOf(truth), says: why}}
 }

@@ -61,7 +61,7 @@ func all[T any](items []T, holds func(T) bool) bool {
 // failKind says that user needs one of the wanted kinds, and how to get one.
 func (c *cell) failKind(x operand, user string, wanted ...*kind) {
 	var nouns []string
-	advice := ""
+	advice := whyNotClosed(user, x.Value)
 	for _, k := range wanted {
 		if !strings.Contains("\n"+strings.Join(nouns, "\n")+"\n", "\n"+k.noun+"\n") {
 			nouns = append(nouns, k.noun)

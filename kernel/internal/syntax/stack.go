@@ -1,0 +1,209 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"automata/kernel/internal/suggest"
+)
+
+// A stackReader splits what a pushdown automaton pops and pushes into symbols.
+type stackReader struct {
+	initial  *line   // the stack line, if there is one
+	declared []token // by `stack alphabet`
+	known    vocabulary
+}
+
+type stackEffect struct{ pop, push []token }
+
+func textsOf(tokens []token) []string {
+	texts := make([]string, len(tokens))
+	for i, t := range tokens {
+		texts[i] = t.text
+	}
+	return texts
+}
+
+// stackLine = "stack" stack | "stack" "alphabet" symbols
+func (s *stackReader) stackLine(l *line) bool {
+	if len(l.tokens) > 1 && l.tokens[1].is("|") {
+		return false // the row of a state called stack
+	}
+	if len(l.tokens) > 2 && l.tokens[1].is("stack") {
+		l.take("start", "initial")
+	}
+	isAlphabet := l.peek().text == "Γ" && l.keyword("Γ")
+	if !isAlphabet && !l.keyword("stack") {
+		return false
+	}
+	if isAlphabet || l.keyword("alphabet", "symbols") {
+		s.declared = append(append([]token{}, s.declared...), l.symbols()...)
+		return true
+	}
+	if len(l.tokens) > 1 {
+		l.keyword("start", "bottom", "symbol", "initial")
+	}
+	switch {
+	case s.initial != nil:
+		fail(l.Span, "A line above gives the first stack already. To list the stack symbols, write `stack alphabet A B Z`.")
+	case l.done():
+		fail(l.Span, "Write what the stack holds at the start, as in `stack Z`. Without this line it starts empty.")
+	case l.has(",") || l.peek().is("{") && len(l.tokens) > 1:
+		fail(l.Span, "This line gives what the stack holds at the start, top first: `stack Z`. To list the stack symbols, write `stack alphabet A, B, Z`.")
+	case len(l.tokens) == 1:
+		l.take("empty")
+	}
+	s.initial = l.rest()
+	return true
+}
+
+// initialStack reads the stack line, where digits belong to the symbol before them.
+func (s *stackReader) initialStack(b *body) []token {
+	s.known = vocabulary{declared: map[string]token{}}
+	for _, t := range s.declared {
+		s.known.declare(t)
+	}
+	if s.initial == nil {
+		return nil
+	}
+	written := len(s.initial.tokens)
+	symbols := s.stackSymbols(s.initial, true)
+	for _, t := range symbols {
+		s.known.declare(t)
+	}
+	if text := s.initial.Written(); len(symbols) > 1 && (written == 1 && strings.ContainsFunc(text, unicode.IsLower) || strings.Contains(text, " ") && s.declared == nil) {
+		b.warn(s.initial.Span, "The stack starts with the %d symbols `%s`, top first. For one symbol with a long name use quotes; to list the stack symbols write `stack alphabet …`.",
+			len(symbols), Shorten(strings.Join(textsOf(symbols), " "), 60))
+	}
+	return symbols
+}
+
+// stackSymbols splits l by the longest symbol that is known, or else into characters.
+func (s *stackReader) stackSymbols(l *line, withDigits bool) (symbols []token) {
+	for ; !l.done(); l.next() {
+		t := l.peek()
+		_, isKnown := s.known.declared[t.text]
+		switch {
+		case t.isEpsilon() && !(isKnown && len(t.text) > 2):
+		case t.quoted:
+			symbols = append(symbols, t)
+		case !isKnown && (IsEmptySet(t.text) || t.text == "Λ"):
+			fail(t.Span, "Write `ε` for nothing, or `'%s'` for this symbol itself.", t.text)
+		default:
+			symbols = append(symbols, s.splitToken(t, withDigits)...)
+		}
+	}
+	for _, t := range symbols {
+		if _, isKnown := s.known.declared[t.text]; !isKnown && s.declared != nil {
+			fail(t.Span, "`%s` is not on the `stack alphabet` line. Add it there, or correct it.", t.text)
+		}
+	}
+	return symbols
+}
+
+func (s *stackReader) splitToken(t token, withDigits bool) (symbols []token) {
+	text := t.Written()
+	for i := 0; i < len(text); {
+		n, _ := s.known.longestKnown(text[i:])
+		if first, size := utf8.DecodeRuneInString(text[i:]); n == 0 {
+			rest := strings.TrimLeftFunc(text[i+size:], unicode.IsMark)
+			if withDigits && !isDigit(first) {
+				rest = strings.TrimLeftFunc(rest, isDigit)
+			}
+			n = len(text) - i - len(rest) + decorationLength(rest, true)
+		} else {
+			n += decorationLength(text[i+n:], true)
+		}
+		if name := PlainName(text[i : i+n]); !IsEpsilon(name) || len(name) > 2 {
+			symbols = append(symbols, token{Span: t.Part(i, i+n), text: name, spaced: i == 0})
+		}
+		i += n
+	}
+	return symbols
+}
+
+// checkPops refuses to pop what nothing pushes, and warns of what can never be on the stack.
+func (s *stackReader) checkPops(b *body, initial []token, effects []stackEffect) {
+	pushed := map[string]bool{}
+	var supplied []string
+	for _, t := range initial {
+		pushed[t.text], supplied = true, append(supplied, t.text)
+	}
+	for _, effect := range effects {
+		for _, t := range effect.push {
+			if !pushed[t.text] {
+				pushed[t.text], supplied = true, append(supplied, t.text)
+			}
+		}
+	}
+	possible, warned := possibleOnStack(initial, effects), map[string]bool{}
+	for _, effect := range effects {
+		for i, t := range effect.pop {
+			name := t.text
+			if end := i + 1; end < len(effect.pop) && isStrayDigit(t, effect.pop[end]) {
+				name += effect.pop[end].text
+			} else if i > 0 && isStrayDigit(effect.pop[i-1], t) {
+				name = effect.pop[i-1].text + name
+			}
+			switch {
+			case !pushed[t.text] && (!t.quoted || s.declared == nil):
+				fail(t.Span, "This move pops `%s`, which is not on the stack at the start and is never pushed. %s", name, s.mending(name, supplied))
+			case warned[name]:
+			case name != t.text:
+				b.warn(t.Span, "`%s` is read as two stack symbols. If it is one, name it on a line `stack %[1]s` or `stack alphabet …`; if it is two, put a space between them.", name)
+			case !possible[t.text]:
+				b.warn(t.Span, "`%s` can never be on the stack, so the moves that pop it are never made. %s", name, s.mending(name, nil))
+			default:
+				continue
+			}
+			warned[name] = true
+		}
+	}
+}
+
+func isStrayDigit(before, t token) bool {
+	return !t.spaced && !t.quoted && isDigit(rune(t.text[0])) && unicode.IsLetter([]rune(before.text)[0])
+}
+
+func (s *stackReader) mending(name string, supplied []string) string {
+	alike := slices.IndexFunc(supplied, func(other string) bool {
+		return other != name && (strings.HasPrefix(other, name) || strings.HasPrefix(name, other))
+	})
+	switch {
+	case name == "e":
+		return "To pop nothing, write `ε`."
+	case s.initial == nil:
+		return "The stack starts empty; if it should start with this symbol, add a line `stack " + name + "`."
+	case alike >= 0:
+		return "Did you mean `" + supplied[alike] + "`? If not, push it in another move, or put it on the `stack` line."
+	}
+	return "Push it in another move, or put it on the `stack` line." + suggest.Hint(name, supplied)
+}
+
+// possibleOnStack finds the symbols that are there at the start, or are pushed by a move that pops only such.
+func possibleOnStack(initial []token, effects []stackEffect) map[string]bool {
+	possible, waiting, poppers := map[string]bool{}, make([]int, len(effects)), map[string][]int{}
+	queue := slices.Clone(initial)
+	for i, effect := range effects {
+		if waiting[i] = len(effect.pop); waiting[i] == 0 {
+			queue = append(queue, effect.push...)
+		}
+		for _, t := range effect.pop {
+			poppers[t.text] = append(poppers[t.text], i)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if possible[queue[0].text] {
+			continue
+		}
+		possible[queue[0].text] = true
+		for _, i := range poppers[queue[0].text] {
+			if waiting[i]--; waiting[i] == 0 {
+				queue = append(queue, effects[i].push...)
+			}
+		}
+	}
+	return possible
+}
