@@ -81,6 +81,7 @@ class Kernel:
         self.client.load_connection_file()
         if identity:
             self.client.session.session = identity
+            self.client.session.message_count = 10**6  # or its message ids would repeat
         self.client.start_channels(hb=False)
         wait_for(lambda: self.client.iopub_channel.msg_ready() or self.process.poll() is not None, "a welcome")
         assert self.process.poll() is None, "the kernel died"
