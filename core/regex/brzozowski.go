@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"unicode/utf8"
 
 	"automata/core/budget"
 	"automata/core/fa"
@@ -35,13 +34,13 @@ type DerivativeMove struct {
 	Merged     bool // To is another expression with the same language
 }
 
-// Past this many characters an expression does not fit in a state's circle.
-const longestName = 24
+// An expression of a greater size is no use as a name.
+const largestName = 10_000
 
 // Brzozowski builds the complete deterministic automaton whose states are the
-// derivatives of e. They are named by their expressions if all of those are
-// short, and otherwise r0, r1, ….
-func Brzozowski(ctx context.Context, e *Expr, options BrzozowskiOptions, log *Log[DerivativeRow]) (_ *fa.Automaton, err error) {
+// derivatives of e. They are named by their expressions, or r0, r1, … if one
+// of those is very long.
+func Brzozowski(ctx context.Context, e *Expr, options BrzozowskiOptions, log *fa.Log[DerivativeRow]) (_ *fa.Automaton, err error) {
 	defer budget.Catch(&err)
 	d := newDeriver(ctx)
 	start, alphabet := d.normal(checked(e)), e.Alphabet()
@@ -56,7 +55,7 @@ func Brzozowski(ctx context.Context, e *Expr, options BrzozowskiOptions, log *Lo
 	return b.Build(), nil
 }
 
-func (d *deriver) explore(start *Expr, alphabet []string, representative func(*Expr) *Expr, log *Log[DerivativeRow]) (*fa.Builder, []*Expr) {
+func (d *deriver) explore(start *Expr, alphabet []string, representative func(*Expr) *Expr, log *fa.Log[DerivativeRow]) (*fa.Builder, []*Expr) {
 	b := &fa.Builder{}
 	states, numbers := []*Expr{start}, map[*Expr]fa.State{start: b.NewState()}
 	b.Start(0)
@@ -78,7 +77,7 @@ func (d *deriver) explore(start *Expr, alphabet []string, representative func(*E
 		if row.Expr.nullable {
 			b.Accept(q)
 		}
-		log.add(func() DerivativeRow { return row })
+		keep(log, func() DerivativeRow { return row })
 	}
 	return b, states
 }
@@ -103,12 +102,8 @@ func firstEquivalents(ctx context.Context, a *fa.Automaton, states []*Expr) map[
 }
 
 func (o BrzozowskiOptions) names(states []*Expr) func(fa.State) string {
-	spell := func(e *Expr) string { return e.Format(cmp.Or(o.Epsilon, "ε"), cmp.Or(o.Union, "|")) }
-	isLong := func(e *Expr) bool {
-		return e.size > MaxSize || utf8.RuneCountInString(spell(e)) > longestName
-	}
-	if slices.ContainsFunc(states, isLong) {
+	if slices.ContainsFunc(states, func(e *Expr) bool { return e.size > largestName }) {
 		return func(q fa.State) string { return "r" + strconv.Itoa(int(q)) }
 	}
-	return func(q fa.State) string { return spell(states[q]) }
+	return func(q fa.State) string { return states[q].Format(cmp.Or(o.Epsilon, "ε"), cmp.Or(o.Union, "|")) }
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"automata/core/budget"
+	"automata/core/fa"
 	"automata/core/word"
 )
 
@@ -21,20 +22,20 @@ type Derivation struct {
 type Reading struct {
 	Symbol        string
 	Before, After *Expr
-	Rules         Log[Derivation] // from the inside out, each part once
+	Rules         fa.Log[Derivation] // from the inside out, each part once
 }
 
 const rulesPerReading = 40
 
 // Derivative returns an expression for the words v such that wv is in e's
 // language, so it is nullable exactly if w is.
-func Derivative(ctx context.Context, e *Expr, w word.Word, log *Log[Reading]) (_ *Expr, err error) {
+func Derivative(ctx context.Context, e *Expr, w word.Word, log *fa.Log[Reading]) (_ *Expr, err error) {
 	defer budget.Catch(&err)
 	return checked(newDeriver(ctx).read(e, w, log)), nil
 }
 
 // Matches reports whether w is in e's language, by taking derivatives.
-func Matches(ctx context.Context, e *Expr, w word.Word, log *Log[Reading]) (_ bool, err error) {
+func Matches(ctx context.Context, e *Expr, w word.Word, log *fa.Log[Reading]) (_ bool, err error) {
 	defer budget.Catch(&err)
 	return newDeriver(ctx).read(e, w, log).nullable, nil
 }
@@ -47,7 +48,7 @@ type deriver struct {
 	meter *budget.Meter
 	terms map[uint64][]*Expr
 	known map[derivativeKey]*Expr
-	rules *Log[Derivation]
+	rules *fa.Log[Derivation]
 }
 
 type derivativeKey struct {
@@ -59,17 +60,17 @@ func newDeriver(ctx context.Context) *deriver {
 	return &deriver{meter: budget.NewMeter(ctx), terms: map[uint64][]*Expr{}, known: map[derivativeKey]*Expr{}}
 }
 
-func (d *deriver) read(e *Expr, w word.Word, log *Log[Reading]) *Expr {
+func (d *deriver) read(e *Expr, w word.Word, log *fa.Log[Reading]) *Expr {
 	e = d.normal(checked(e))
 	for _, symbol := range w {
-		reading := Reading{Symbol: symbol, Before: e, Rules: Log[Derivation]{Limit: rulesPerReading}}
-		if log.hasRoom() {
+		reading := Reading{Symbol: symbol, Before: e, Rules: fa.Log[Derivation]{Limit: rulesPerReading}}
+		if hasRoom(log) {
 			clear(d.known)
 			d.rules = &reading.Rules
 		}
 		e = d.derive(e, symbol)
 		reading.After, d.rules = e, nil
-		log.add(func() Reading { return reading })
+		keep(log, func() Reading { return reading })
 	}
 	return e
 }
@@ -107,7 +108,7 @@ func (d *deriver) derive(e *Expr, symbol string) *Expr {
 	}
 	d.meter.Reserve(1, 64)
 	d.known[derivativeKey{e, symbol}] = result
-	d.rules.add(func() Derivation { return Derivation{e, symbol, inner, result} })
+	keep(d.rules, func() Derivation { return Derivation{e, symbol, inner, result} })
 	return result
 }
 

@@ -10,7 +10,7 @@ import (
 // Eliminate returns an expression for a's language. It adds a new start and a
 // new accepting state, and removes all others: first those of order, which
 // may be nil, then always the one that lengthens the labels least.
-func Eliminate(ctx context.Context, a *fa.Automaton, order []fa.State, log *Log[Reduction]) (_ *Expr, err error) {
+func Eliminate(ctx context.Context, a *fa.Automaton, order []fa.State, log *fa.Log[Reduction]) (_ *Expr, err error) {
 	defer budget.Catch(&err)
 	g := newGeneralised(ctx, log)
 	g.loadEnclosed(a)

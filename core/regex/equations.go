@@ -13,7 +13,7 @@ import (
 // log an arc from p to q is a term rX_q of p's equation, an arc to NewAccept is
 // its constant term, and NewStart's variable is the answer. The variables of
 // order are solved first, then the cheapest, and the start's last.
-func SolveEquations(ctx context.Context, a *fa.Automaton, order []fa.State, log *Log[Reduction]) (_ *Expr, err error) {
+func SolveEquations(ctx context.Context, a *fa.Automaton, order []fa.State, log *fa.Log[Reduction]) (_ *Expr, err error) {
 	defer budget.Catch(&err)
 	g := newGeneralised(ctx, log)
 	g.loadEnclosed(a)

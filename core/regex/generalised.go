@@ -56,7 +56,7 @@ type Reduction struct {
 type generalised struct {
 	simplifier
 	nodes map[fa.State]*node
-	steps *Log[Reduction]
+	steps *fa.Log[Reduction]
 }
 
 type node struct {
@@ -65,7 +65,7 @@ type node struct {
 	inSize, outSize int
 }
 
-func newGeneralised(ctx context.Context, log *Log[Reduction]) *generalised {
+func newGeneralised(ctx context.Context, log *fa.Log[Reduction]) *generalised {
 	return &generalised{simplifier: simplifier{meter: budget.NewMeter(ctx)}, steps: log}
 }
 
@@ -126,22 +126,13 @@ func (g *generalised) addStart(starts []fa.State) {
 
 // loadEnclosed loads a between NewStart and NewAccept.
 func (g *generalised) loadEnclosed(a *fa.Automaton) {
-	accepting := acceptingStates(a)
+	accepting := a.AcceptingStates()
 	g.load(a, accepting)
 	g.addStart(a.Starts())
 	g.addNode(NewAccept)
 	for _, q := range accepting {
 		g.connect(q, NewAccept, epsilon)
 	}
-}
-
-func acceptingStates(a *fa.Automaton) (states []fa.State) {
-	for q := range fa.State(a.Len()) {
-		if a.Accepting(q) {
-			states = append(states, q)
-		}
-	}
-	return states
 }
 
 func (g *generalised) states() []fa.State { return slices.Sorted(maps.Keys(g.nodes)) }
@@ -192,7 +183,7 @@ func (g *generalised) remove(q fa.State) {
 		for _, to := range targets {
 			d := Detour{From: from, To: to, Direct: g.label(from, to), In: n.in[from], Out: n.out[to]}
 			d.Result = g.tidy(Union(d.Direct, Concat(d.In, around, d.Out)))
-			if g.connect(from, to, d.Result); g.steps.hasRoom() {
+			if g.connect(from, to, d.Result); hasRoom(g.steps) {
 				step.Detours = append(step.Detours, d)
 			}
 		}
@@ -208,7 +199,7 @@ func (g *generalised) remove(q fa.State) {
 func (n *node) targets() []fa.State { return slices.Sorted(maps.Keys(n.out)) }
 
 func (g *generalised) record(step Reduction) {
-	g.steps.add(func() Reduction {
+	keep(g.steps, func() Reduction {
 		step.States = g.states()
 		for _, from := range step.States {
 			targets := append(g.nodes[from].targets(), from)
@@ -224,10 +215,10 @@ func (g *generalised) record(step Reduction) {
 	})
 }
 
-// removeAll gives remove every state but those to keep: first those of order,
+// removeAll gives remove every state but the kept ones: first those of order,
 // then always the cheapest.
-func (g *generalised) removeAll(order, keep []fa.State, remove func(fa.State)) {
-	removable := func(q fa.State) bool { return q >= 0 && g.nodes[q] != nil && !slices.Contains(keep, q) }
+func (g *generalised) removeAll(order, kept []fa.State, remove func(fa.State)) {
+	removable := func(q fa.State) bool { return q >= 0 && g.nodes[q] != nil && !slices.Contains(kept, q) }
 	for _, q := range order {
 		if removable(q) {
 			remove(q)

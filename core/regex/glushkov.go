@@ -24,7 +24,7 @@ type Link struct{ From, To []int }
 // Glushkov builds the position automaton, which has no ε moves. State 0 is its
 // start, and state i is entered by reading position i. The log gets the parts
 // from the inside out, without the symbols, and the whole expression last.
-func Glushkov(ctx context.Context, e *Expr, log *Log[Marking]) (_ *fa.Automaton, err error) {
+func Glushkov(ctx context.Context, e *Expr, log *fa.Log[Marking]) (_ *fa.Automaton, err error) {
 	defer budget.Catch(&err)
 	g := &glushkov{meter: budget.NewMeter(ctx), log: log, reads: [][]fa.Symbol{nil}}
 	g.meter.Reserve(checked(e).size, 160)
@@ -34,7 +34,7 @@ func Glushkov(ctx context.Context, e *Expr, log *Log[Marking]) (_ *fa.Automaton,
 	g.Start(g.NewState())
 	whole := g.mark(withoutPowers(e))
 	if len(whole.Expr.parts) == 0 {
-		log.add(func() Marking { return whole })
+		keep(log, func() Marking { return whole })
 	}
 	g.link(Link{[]int{0}, whole.First})
 	for _, position := range whole.Last {
@@ -65,7 +65,7 @@ func withoutPowers(e *Expr) *Expr {
 type glushkov struct {
 	fa.Builder
 	meter *budget.Meter
-	log   *Log[Marking]
+	log   *fa.Log[Marking]
 	reads [][]fa.Symbol // by position
 }
 
@@ -101,7 +101,7 @@ func (g *glushkov) mark(e *Expr) Marking {
 		g.link(link)
 	}
 	if len(e.parts) > 0 {
-		g.log.add(func() Marking { return m })
+		keep(g.log, func() Marking { return m })
 	}
 	return m
 }

@@ -1,20 +1,14 @@
 package regex
 
-// A Log keeps the first Limit steps of an algorithm, and counts the rest. A
-// nil Log keeps nothing.
-type Log[Step any] struct {
-	Limit   int
-	Steps   []Step
-	Omitted int
-}
+import "automata/core/fa"
 
-func (l *Log[Step]) hasRoom() bool { return l != nil && len(l.Steps) < l.Limit }
+func hasRoom[Step any](log *fa.Log[Step]) bool { return log != nil && len(log.Steps) < log.Limit }
 
-// add calls step only if the result will be kept.
-func (l *Log[Step]) add(step func() Step) {
-	if l.hasRoom() {
-		l.Steps = append(l.Steps, step())
-	} else if l != nil {
-		l.Omitted++
+// keep calls step only if the log has room for the result.
+func keep[Step any](log *fa.Log[Step], step func() Step) {
+	if hasRoom(log) {
+		log.Steps = append(log.Steps, step())
+	} else if log != nil {
+		log.Omitted++
 	}
 }

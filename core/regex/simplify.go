@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"automata/core/budget"
+	"automata/core/fa"
 )
 
 // A Law is an identity that Simplify applies from left to right.
@@ -37,7 +38,7 @@ type Rewrite struct {
 
 // Simplify applies laws that shorten e, from the inside out, until none
 // applies. The result has the same language, but need not be the shortest.
-func Simplify(ctx context.Context, e *Expr, log *Log[Rewrite]) (_ *Expr, err error) {
+func Simplify(ctx context.Context, e *Expr, log *fa.Log[Rewrite]) (_ *Expr, err error) {
 	defer budget.Catch(&err)
 	s := &simplifier{meter: budget.NewMeter(ctx), log: log}
 	return s.simplify(checked(e), func(whole *Expr) *Expr { return whole }), nil
@@ -45,7 +46,7 @@ func Simplify(ctx context.Context, e *Expr, log *Log[Rewrite]) (_ *Expr, err err
 
 type simplifier struct {
 	meter *budget.Meter
-	log   *Log[Rewrite]
+	log   *fa.Log[Rewrite]
 	fuel  int // what is left for the current question to within
 }
 
@@ -67,7 +68,7 @@ func (s *simplifier) simplify(e *Expr, inPlace func(*Expr) *Expr) *Expr {
 			done.simplified = true
 			return &done
 		}
-		s.log.add(func() Rewrite { return Rewrite{law, before, after, inPlace(after)} })
+		keep(s.log, func() Rewrite { return Rewrite{law, before, after, inPlace(after)} })
 		e = after
 	}
 	return e

@@ -10,11 +10,11 @@ import (
 // TwoState is Eliminate as Hopcroft and Ullman teach it: for each accepting
 // state it removes all but that and the start, and reads an expression off
 // what is left. The result is the union. Only several starts get a NewStart.
-func TwoState(ctx context.Context, a *fa.Automaton, order []fa.State, log *Log[Reduction]) (_ *Expr, err error) {
+func TwoState(ctx context.Context, a *fa.Automaton, order []fa.State, log *fa.Log[Reduction]) (_ *Expr, err error) {
 	defer budget.Catch(&err)
 	g := newGeneralised(ctx, log)
 	whole := empty
-	for _, end := range acceptingStates(a) {
+	for _, end := range a.AcceptingStates() {
 		if g.load(a, []fa.State{end}); len(g.nodes) == 0 {
 			continue
 		}

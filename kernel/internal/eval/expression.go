@@ -40,9 +40,10 @@ func (c *cell) evaluateLoosely(e syntax.Expr) Value {
 		return intValue{e.Value}
 	case *syntax.Word:
 		return wordValue{text: e.Text, spelled: e.Spelled, literal: true}
-	case *syntax.Regex:
-		c.meter.Add(e.End - e.Start)
-		return regexOf(must(e.Read()))
+	case *syntax.Regex, *syntax.AllWords:
+		return c.regexLiteral(e)
+	case *syntax.Builder:
+		return c.defineBuilder(e)
 	case *syntax.List:
 		return c.newList(c.evaluateAll(e.Items))
 	case *syntax.Set:

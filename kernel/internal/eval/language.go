@@ -116,9 +116,13 @@ func (c *cell) tryAllWords(l language, upto int) iter.Seq[word.Word] {
 
 // allWords yields every word of at most upto symbols, in the order of word.Compare.
 func allWords(alphabet []string, upto int) iter.Seq[word.Word] {
+	return wordsBetween(alphabet, 0, upto)
+}
+
+func wordsBetween(alphabet []string, from, upto int) iter.Seq[word.Word] {
 	symbols := slices.Sorted(slices.Values(alphabet))
 	return func(yield func(word.Word) bool) {
-		for digits := []int{}; len(digits) <= upto; {
+		for digits := make([]int, from); len(digits) <= upto && (from == 0 || len(symbols) > 0); {
 			w := make(word.Word, len(digits))
 			for i, digit := range digits {
 				w[i] = symbols[digit]

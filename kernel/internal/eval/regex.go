@@ -2,11 +2,14 @@ package eval
 
 import (
 	"iter"
+	"strings"
 
 	"automata/core/fa"
 	"automata/core/regex"
 	"automata/core/word"
 	"automata/internal/page"
+	"automata/internal/view"
+	"automata/kernel/internal/syntax"
 )
 
 // A regexValue is a regular expression, as it was written.
@@ -47,11 +50,43 @@ func (r *regexValue) member(c *cell, w word.Word) outcome {
 }
 
 func (r *regexValue) words(c *cell, upto int) iter.Seq[word.Word] {
-	return func(yield func(word.Word) bool) {
-		for w, err := range fa.Words(c.ctx, r.automaton(c), upto) {
-			if !yield(must(w, err)) {
-				return
-			}
-		}
+	return automatonOf(r.automaton(c)).words(c, upto)
+}
+
+// explain takes derivatives only as far as they are shown.
+func (r *regexValue) explain(c *cell, w word.Word) page.Block {
+	log := &fa.Log[regex.Reading]{Limit: view.RegexSteps}
+	shown := w[:min(len(w), log.Limit)]
+	accepted := must(regex.Matches(c.ctx, r.e, shown, log))
+	log.Omitted = len(w) - len(shown)
+	return c.view.RegexRun(r.e, log, accepted)
+}
+
+func (r *regexValue) advise(_ *cell, wanted *kind, label string) string {
+	switch {
+	case strings.Contains(wanted.noun, "grammar"):
+		return "Convert it first: `to_grammar(" + label + ")`."
+	case wanted == anAutomaton, strings.Contains(wanted.noun, "FA"):
+		return "Convert it first: `to_nfa(" + label + ")` or `to_dfa(" + label + ")`."
+	case wanted == aWord:
+		return "A word goes between quotes, not slashes."
 	}
+	return ""
+}
+
+// regexLiteral evaluates /…/, or {a,b}* as (a|b)*.
+func (c *cell) regexLiteral(e syntax.Expr) Value {
+	c.meter.Add(len(e.Where().Written()))
+	all, ok := e.(*syntax.AllWords)
+	if !ok {
+		return regexOf(must(e.(*syntax.Regex).Read()))
+	}
+	var choices []*regex.Expr
+	for _, symbol := range word.Union(all.Symbols) {
+		choices = append(choices, regex.Symbol(symbol))
+	}
+	if all.NonEmpty {
+		return regexOf(regex.Plus(regex.Union(choices...)))
+	}
+	return regexOf(regex.Star(regex.Union(choices...)))
 }

@@ -24,13 +24,3 @@ func failRegex(at Span, err error) {
 	}
 	fail(at, "%s", err)
 }
-
-// Place returns where the bytes from start up to end of the word's text are
-// written, or the whole word if escapes or subscripts make that unclear.
-func (w *Word) Place(start, end int) Span {
-	inside, _ := quotation(w.Span)
-	if inside.Written() != w.Text {
-		return w.Span
-	}
-	return inside.Part(start, end)
-}

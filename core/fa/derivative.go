@@ -1,0 +1,36 @@
+package fa
+
+import (
+	"context"
+	"slices"
+
+	"automata/core/budget"
+	"automata/core/word"
+)
+
+// Derivative returns an automaton for the words v such that a accepts wv. It
+// is a, started from where w leads. If that is nowhere, it has one dead state.
+func Derivative(ctx context.Context, a *Automaton, w word.Word) (_ *Automaton, err error) {
+	defer budget.Catch(&err)
+	meter, live := budget.NewMeter(ctx), a.starts
+	for _, text := range w {
+		symbol := slices.Index(a.alphabet, text)
+		var next []State
+		for _, q := range budget.Must(Closure(ctx, a, live, nil)) {
+			if meter.Tick(); symbol < 0 {
+				break
+			}
+			for _, e := range a.EdgesOn(q, Symbol(symbol)) {
+				next = append(next, e.To)
+			}
+		}
+		slices.Sort(next)
+		live = slices.Compact(next)
+	}
+	if len(live) == 0 {
+		return &Automaton{alphabet: a.alphabet, first: []int32{0, 0}, starts: []State{0}, accepting: []bool{false}}, nil
+	}
+	moved := *a
+	moved.starts = live
+	return &moved, nil
+}

@@ -1,0 +1,317 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"automata/core/fa"
+	"automata/core/pump"
+	"automata/core/word"
+	"automata/internal/page"
+)
+
+const (
+	maxPumpRuns  = 24
+	maxPumpCases = 30
+)
+
+// symbolRuns returns the runs of equal symbols in w.
+func symbolRuns(w word.Word) (runs []word.Word) {
+	for len(w) > 0 {
+		n := 1
+		for n < len(w) && w[n] == w[0] {
+			n++
+		}
+		runs, w = append(runs, w[:n]), w[n:]
+	}
+	return runs
+}
+
+// PowerWord shows a word with its long runs as powers: a⁵b⁵.
+func (v View) PowerWord(w word.Word, alphabet []string) page.Text {
+	runs := symbolRuns(w)
+	if len(runs) > maxPumpRuns || !slices.ContainsFunc(runs, func(run word.Word) bool { return len(run) > 4 }) {
+		return v.Word(w, alphabet)
+	}
+	var text page.Text
+	for i, run := range runs {
+		if i > 0 && (len(runs[i-1]) > 1 || len(run[0]) > 1 || len(runs[i-1][0]) > 1) {
+			text = append(text, page.Math(" ")...)
+		}
+		if text = append(text, v.Symbol(run[0])...); len(run) > 1 {
+			text = append(text, page.Super(strconv.Itoa(len(run)))...)
+		}
+	}
+	return text
+}
+
+// A Pumping shows one of the lemmas at work on a language.
+type Pumping struct {
+	View
+	Lemma    pump.Lemma
+	Language string // its name
+	Symbols  []string
+}
+
+// A PumpRound is what became of a word for one pumping length.
+type PumpRound struct {
+	P    int
+	Word word.Word
+	pump.Result
+}
+
+func (g Pumping) either(regular, contextFree string) string {
+	if g.Lemma == pump.Regular {
+		return regular
+	}
+	return contextFree
+}
+
+func (g Pumping) class() string  { return g.either("regular", "context-free") }
+func pumpLength(p int) page.Text { return page.Math("p = " + strconv.Itoa(p)) }
+func pumpPower(i int) page.Text  { return page.Math("i = " + strconv.Itoa(i)) }
+
+func (g Pumping) word(w word.Word) page.Text { return g.PowerWord(w, g.Symbols) }
+
+// language is L for one that is written out in the call.
+func (g Pumping) language() page.Text {
+	if strings.ContainsAny(g.Language, "{/( ") {
+		return page.Math("L")
+	}
+	return page.Code(g.Language)
+}
+
+func (g Pumping) rules() page.Text {
+	return page.T(page.Math(g.either("xyz", "uvwxy")), " with ", page.Math(g.either("y", "vx")+" ≠ "+g.Epsilon), " and ", page.Math(g.either("|xy|", "|vwx|")+" ≤ p"))
+}
+
+// pumped is xyⁱz or uvⁱwxⁱy.
+func (g Pumping) pumped(i string) page.Text {
+	if g.Lemma == pump.Regular {
+		return page.T(page.Math("xy"), page.Super(i), page.Math("z"))
+	}
+	return page.T(page.Math("uv"), page.Super(i), page.Math("wx"), page.Super(i), page.Math("y"))
+}
+
+func (g Pumping) partNames() []page.Cell {
+	return page.Cells(Each(strings.Split(g.either("xyz", "uvwxy"), ""), page.Math)...)
+}
+
+// parts shows a split, with the pumped parts standing out.
+func (g Pumping) parts(w word.Word, s pump.Split) (cells []page.Cell) {
+	for n, part := range s.Parts(w) {
+		text := g.word(part)
+		if n%2 == 1 {
+			text = text.Marked(page.Changed)
+		}
+		if g.Lemma == pump.ContextFree || n != 2 && n != 3 {
+			cells = append(cells, page.Cell{Text: text})
+		}
+	}
+	return cells
+}
+
+func (g Pumping) split(w word.Word, s pump.Split) page.Block {
+	return page.Table{Style: page.Grid, Head: [][]page.Cell{g.partNames()}, Rows: [][]page.Cell{g.parts(w, s)}}
+}
+
+// Finding is the sentence of the verdict on some rounds, the last of which decides.
+func (g Pumping) Finding(rounds []PumpRound) page.Text {
+	last := rounds[len(rounds)-1]
+	if last.Survivor != nil {
+		return page.T("For ", pumpLength(last.P), ", one split of ", g.word(last.Word), " stays in ", g.language(), " for every ", page.Math("i"), " from 0 to ", last.MaxI, ".")
+	}
+	lengths := page.T("each ", page.Math("p"), " from 1 to ", last.P)
+	if last.P == 1 {
+		lengths = pumpLength(1)
+	}
+	return page.T("For ", lengths, ", every split of the word can be pumped out of ", g.language(), ".")
+}
+
+// Evidence shows the cases of the last round or its survivor, and what that
+// proves. obeys says that the language is known to obey the lemma.
+func (g Pumping) Evidence(rounds []PumpRound, obeys bool) page.Block {
+	last := rounds[len(rounds)-1]
+	if last.Survivor != nil {
+		advice := page.T("That does not show that ", g.language(), " is ", g.class(), ": another word may work, and some languages that are not ", g.class(), " obey the lemma.")
+		if obeys {
+			advice = page.T(g.language(), " is ", g.class(), ", so from some ", page.Math("p"), " on every word has such a split.")
+		}
+		return page.Stack{g.survivor(last), page.T("A proof has to break every split, so it cannot use this word unless a larger ", page.Math("i"), " breaks this one. ", advice)}
+	}
+	caution := page.T(page.Strong("This is evidence, not a proof."), " The lemma allows any ", page.Math("p"), ", and only those up to ", last.P,
+		" were tried. If you can argue these cases for every ", page.Math("p"), ", you have proved that ", g.language(), " is not ", g.class(), ".")
+	if obeys {
+		caution = page.T(page.Strong("This proves nothing."), " ", g.language(), " is ", g.class(), ", so the lemma holds for it; its pumping length is just larger than ", last.P, ". Try a larger ", page.Code("upto="), ".")
+	}
+	return page.Stack{
+		page.T("For ", pumpLength(last.P), " the word is ", g.word(last.Word), ". It has ", Count(len(last.Cases), "split"), " ", g.rules(), ":"),
+		g.cases(last), caution,
+	}
+}
+
+// Steps shows the cases of every round.
+func (g Pumping) Steps(rounds []PumpRound) page.Block {
+	const most = 12
+	steps := page.Steps{
+		Title:   page.T("The pumping lemma for ", g.class(), " languages"),
+		Intro:   page.T("For each ", page.Math("p"), ", every split ", g.rules(), " needs an ", page.Math("i"), " for which ", g.pumped("i"), " is not in ", g.language(), "."),
+		Omitted: max(0, len(rounds)-most),
+	}
+	for _, r := range rounds[:min(len(rounds), most)] {
+		why := page.T("For ", pumpLength(r.P), " the word is ", g.word(r.Word))
+		if r.Survivor != nil {
+			steps.Steps = append(steps.Steps, page.Step{Why: page.T(why, ", and this split survives."), Body: g.split(r.Word, *r.Survivor)})
+		} else {
+			steps.Steps = append(steps.Steps, page.Step{Why: page.T(why, ", and no split survives."), Body: g.cases(r)})
+		}
+	}
+	return steps
+}
+
+// cases groups the splits as a proof would: by the symbols that the pumped
+// stretch is made of, and the i that breaks it.
+func (g Pumping) cases(r PumpRound) page.Block {
+	type group struct {
+		shape   page.Text
+		example pump.Case
+		count   int
+		varies  bool // in how many symbols are pumped
+	}
+	var groups []*group
+	byKey := map[string]*group{}
+	for _, c := range r.Cases {
+		shape := g.shape(r.Word[c.Split[0]:c.Split[3]])
+		key := strconv.Itoa(c.I) + " " + shape.String()
+		if byKey[key] == nil {
+			byKey[key] = &group{shape: shape, example: c}
+			groups = append(groups, byKey[key])
+		}
+		byKey[key].varies = byKey[key].varies || c.Split.Len() != byKey[key].example.Split.Len()
+		if byKey[key].count++; filledParts(c.Split) > filledParts(byKey[key].example.Split) {
+			byKey[key].example = c
+		}
+	}
+	names := g.partNames()
+	table := page.Table{Stub: 1, Head: [][]page.Cell{
+		{{Columns: 3}, {Text: page.T("for example"), Columns: len(names) + 1}},
+		slices.Concat(page.Cells(page.T(page.Math(g.either("y", "vwx")), " is in"), page.T("splits"), page.T("take")), names, page.Cells(g.pumped("i"))),
+	}}
+	for _, group := range groups[:min(len(groups), maxPumpCases)] {
+		c := group.example
+		if !group.varies && len(groups) > 1 {
+			group.shape = page.T(group.shape, page.Math(", "+g.either("|y|", "|vx|")+" = "+strconv.Itoa(c.Split.Len())))
+		}
+		table.Rows = append(table.Rows, slices.Concat(page.Cells(group.shape, page.T(Number(group.count)), pumpPower(c.I)), g.parts(r.Word, c.Split),
+			page.Cells(page.T(g.word(c.Split.Pump(r.Word, c.I)), page.Math(" ∉ "), g.language()))))
+	}
+	return regexPartOf(table, len(groups)-len(table.Rows), "more case")
+}
+
+// filledParts counts the parts before the last that are not empty. The more
+// there are, the more typical a split is of its case.
+func filledParts(s pump.Split) int { return len(slices.Compact([]int{0, s[0], s[1], s[2], s[3]})) }
+
+// shape is a⁺b⁺ for aabbb.
+func (g Pumping) shape(w word.Word) (shape page.Text) {
+	for _, run := range symbolRuns(w) {
+		shape = page.T(shape, g.Symbol(run[0]), page.Super("+"))
+	}
+	return shape
+}
+
+func (g Pumping) survivor(r PumpRound) page.Block {
+	table := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(page.Math("i"), g.pumped("i"))}}
+	for i := range min(r.MaxI, 3) + 1 {
+		table.Rows = append(table.Rows, page.Cells(page.T(i), page.T(g.word(r.Survivor.Pump(r.Word, i)), page.Math(" ∈ "), g.language())))
+	}
+	return page.Stack{g.split(r.Word, *r.Survivor), table}
+}
+
+// Opening is the adversary's first move in the pumping game.
+func (g Pumping) Opening(p int) page.Block {
+	return page.Stack{
+		page.Heading(page.T("The pumping game")),
+		page.T("The adversary claims that ", g.language(), " is ", g.class(), ", with the pumping length ", pumpLength(p).Marked(page.Changed), "."),
+		page.T("Choose a word of the language with at least ", Count(p, "symbol"), ". Powers such as ", page.Code("a^p"), " work."),
+	}
+}
+
+// Reply is the adversary's split of the player's word.
+func (g Pumping) Reply(r PumpRound) page.Block {
+	return page.Stack{
+		page.T("You chose ", g.word(r.Word), ". The adversary splits it as ", g.rules(), ":"),
+		g.split(r.Word, r.Best()),
+		page.T("Choose an ", page.Math("i"), " for which ", g.pumped("i"), " is not in the language."),
+	}
+}
+
+// Outcome says who won.
+func (g Pumping) Outcome(r PumpRound, i int, won bool) page.Text {
+	pumped := page.T(g.pumped(strconv.Itoa(i)), " is ", g.word(r.Best().Pump(r.Word, i)))
+	if won {
+		return page.T("You win: ", pumped, ", which is not in ", g.language(), ".")
+	}
+	return page.T("The adversary wins: ", pumped, ", which is in ", g.language(), ".")
+}
+
+// Moral says what can be learnt from a round.
+func (g Pumping) Moral(r PumpRound, won, obeys bool) page.Block {
+	switch best := slices.IndexFunc(r.Cases, func(c pump.Case) bool { return c.Split == r.Best() }); {
+	case won && obeys:
+		return page.T("Even so, ", g.language(), " is ", g.class(), ": with a larger ", page.Code("p="), " the adversary always wins.")
+	case won:
+		return page.T("One round is not a proof. To show that the language is not ", g.class(), " you need a way to win for every ", page.Math("p"), " and every split; ",
+			page.Code("pump"), " tries yours on several.")
+	case best >= 0:
+		return page.T("Your word was good: ", pumpPower(r.Cases[best].I), " would have won.")
+	case obeys:
+		return page.T("No ", page.Math("i"), " up to ", r.MaxI, " would have won. The language is ", g.class(), ", so with a large enough ", page.Math("p"), " the adversary always has such a split.")
+	}
+	return page.T("No ", page.Math("i"), " up to ", r.MaxI, " would have won against this split, so try another word. Losing does not show that the language is ", g.class(), ".")
+}
+
+// RunLoop shows the first loop in a's run on w, and the split that it gives.
+func (v View) RunLoop(a *fa.Automaton, w word.Word, loop pump.Loop) page.Block {
+	g := Pumping{View: v, Symbols: a.Alphabet()}
+	state, split := loop.Run[loop.First].State, loop.Split()
+	var moves []fa.Move
+	for i := 1; i < len(loop.Run); i++ {
+		moves = append(moves, fa.Move{From: loop.Run[i-1].State, To: loop.Run[i].State})
+	}
+	diagram := v.markedAutomaton(a, func(d *page.Diagram) {
+		markMoves(d, page.Chosen, moves...)
+		markMoves(d, page.Changed, moves[loop.First:loop.Again]...)
+		markStates(d, page.Changed, state)
+	})
+	fate := "accepted"
+	if !a.Accepting(loop.Run[len(loop.Run)-1].State) {
+		fate = "rejected"
+	}
+	return page.Stack{
+		g.split(w, split), v.loopPath(a, w, loop), diagram,
+		page.T(StateName(a, state), " is the first state to come twice: after ", page.Math("x"), " and after ", page.Math("xy"), ". The loop that reads ", page.Math("y"),
+			" can be skipped or repeated, so ", g.pumped("i"), " is ", fate, " for every ", page.Math("i ≥ 0"), "."),
+	}
+}
+
+func (v View) loopPath(a *fa.Automaton, w word.Word, loop pump.Loop) (path page.Text) {
+	const most = 60
+	for i, visit := range loop.Run[:min(len(loop.Run), most)] {
+		hop := StateName(a, visit.State)
+		if i > 0 {
+			hop = page.T(page.Math(" –"), v.Symbol(strings.Join(w[loop.Run[i-1].Read:visit.Read], "")), page.Math("→ "), hop)
+		}
+		if i == loop.First && i > 0 {
+			hop = page.T(hop[:len(hop)-1], hop[len(hop)-1:].Marked(page.Changed))
+		} else if i >= loop.First && i <= loop.Again {
+			hop = hop.Marked(page.Changed)
+		}
+		path = append(path, hop...)
+	}
+	if more := len(loop.Run) - most; more > 0 {
+		return page.T(path, page.Aside(" … "+Count(more, "more move")))
+	}
+	return path
+}

@@ -1,0 +1,206 @@
+package setbuilder
+
+import (
+	"strings"
+	"unicode"
+
+	"automata/core/word"
+	"automata/kernel/internal/syntax"
+)
+
+// An Estimate is what is known of a value while some variables are still open.
+type Estimate struct {
+	Kind Kind
+	Range
+}
+
+// A Kind says what the Range of an Estimate holds.
+type Kind uint8
+
+// The kinds of Estimate.
+const (
+	Other   Kind = iota // nothing is known
+	Number              // the value
+	Length              // the length of a word
+	Numbers             // each item of a set or a list
+)
+
+func (e Estimate) as(kind Kind, otherwise Range) Range {
+	if e.Kind == kind {
+		return e.Range
+	}
+	return otherwise
+}
+
+func (s *search) number(e syntax.Expr) Range { return s.estimate(e).as(Number, anything) }
+func (s *search) length(e syntax.Expr) Range { return s.estimate(e).as(Length, Naturals) }
+
+func (s *search) estimate(e syntax.Expr) Estimate {
+	s.meter.Tick()
+	switch e := e.(type) {
+	case *syntax.Integer:
+		return Estimate{Number, Around(e.Value)}
+	case *syntax.Word:
+		return s.LengthOf(e.Text)
+	case *syntax.Name:
+		if v, ok := s.index[e.Text]; ok && s.Variables[v].IsWord {
+			return Estimate{Length, s.ranges[v]}
+		} else if ok {
+			return Estimate{Number, s.ranges[v]}
+		}
+		return s.Constants[e.Text]
+	case *syntax.Unary:
+		return s.estimateUnary(e)
+	case *syntax.Binary:
+		return s.estimateBinary(e)
+	case *syntax.Call:
+		return s.estimateCall(e)
+	}
+	return Estimate{}
+}
+
+// LengthOf estimates the length of a word that is written out. White space
+// and long symbols make it depend on how the word is split.
+func (b *Builder) LengthOf(text string) Estimate {
+	if b.LongSymbols || strings.ContainsFunc(text, unicode.IsSpace) {
+		return Estimate{Length, Range{0, float64(len(text))}}
+	}
+	return Estimate{Length, point(len(word.Characters(text)))}
+}
+
+func (s *search) estimateUnary(e *syntax.Unary) Estimate {
+	switch e.Operator {
+	case "-":
+		return Estimate{Number, s.number(e.Operand).negated()}
+	case "!":
+		return Estimate{Number, s.number(e.Operand).factorial()}
+	case "|":
+		return s.settled(e, s.length(e.Operand))
+	case "R":
+		return Estimate{Length, s.length(e.Operand)}
+	}
+	return Estimate{}
+}
+
+func (s *search) estimateBinary(e *syntax.Binary) Estimate {
+	left, right := s.estimate(e.Left), s.estimate(e.Right)
+	switch {
+	case left.Kind == Length && e.Operator == "+" && !s.LongSymbols:
+		return Estimate{Length, left.plus(right.as(Length, Naturals))}
+	case left.Kind == Length && e.Operator == "^" && !s.LongSymbols:
+		return Estimate{Length, left.times(right.as(Number, anything).natural())}
+	case left.Kind != Number:
+		return Estimate{}
+	}
+	other := right.as(Number, anything)
+	switch e.Operator {
+	case "+":
+		return Estimate{Number, left.plus(other)}
+	case "-":
+		return Estimate{Number, left.plus(other.negated())}
+	case "*":
+		return Estimate{Number, left.times(other)}
+	case "/":
+		return Estimate{Number, left.over(other)}
+	case "%":
+		return Estimate{Number, left.modulo(other)}
+	case "^":
+		return Estimate{Number, left.power(other)}
+	}
+	return Estimate{}
+}
+
+func (s *search) estimateCall(e *syntax.Call) Estimate {
+	switch name, args := e.Function.Text, e.Arguments; {
+	case name == "len" && len(args) == 1:
+		return s.settled(e, s.length(args[0]))
+	case name == "count" && len(args) == 2:
+		return s.settled(e, Range{0, s.length(args[0]).Hi + 1})
+	case name == "value" && len(args) == 2 && s.LongSymbols:
+		return s.settled(e, Naturals)
+	case name == "value" && len(args) == 2:
+		return s.settled(e, Range{0, s.number(args[1]).power(s.length(args[0])).Hi})
+	case name == "reverse" && len(args) == 1 && s.estimate(args[0]).Kind == Length:
+		return s.estimate(args[0])
+	}
+	return Estimate{}
+}
+
+// settled is the value of a number if all its variables have theirs, and otherwise rough.
+func (s *search) settled(e syntax.Expr, rough Range) Estimate {
+	open := rough.isPoint()
+	syntax.Walk(e, func(part syntax.Expr) {
+		if name, ok := part.(*syntax.Name); ok {
+			v, isVariable := s.index[name.Text]
+			open = open || isVariable && !s.values[v].Known
+		}
+	})
+	if !open {
+		if n := s.judge.Try(e, s.values); n != nil {
+			return Estimate{Number, Around(n)}
+		}
+	}
+	return Estimate{Number, rough}
+}
+
+// possible reports whether a condition can still come out as wanted.
+func (s *search) possible(condition syntax.Expr, wanted bool) bool {
+	switch e := condition.(type) {
+	case *syntax.Unary:
+		return e.Operator != "not" || s.possible(e.Operand, !wanted)
+	case *syntax.Binary:
+		if e.Operator == "and" && wanted || e.Operator == "or" && !wanted {
+			return s.possible(e.Left, wanted) && s.possible(e.Right, wanted)
+		}
+		return e.Operator != "and" && e.Operator != "or" || s.possible(e.Left, wanted) || s.possible(e.Right, wanted)
+	case *syntax.Compare:
+		for i, operator := range e.Operators {
+			if !wanted {
+				operator = opposites[operator]
+			}
+			// A chain holds if every link does, and fails if one does.
+			if canHold(s.estimate(e.Operands[i]), operator, s.estimate(e.Operands[i+1])) != wanted {
+				return !wanted
+			}
+		}
+		return wanted
+	case *syntax.Call:
+		switch name := e.Function.Text; {
+		case !wanted:
+		case name == "prime" && len(e.Arguments) == 1:
+			return s.number(e.Arguments[0]).Hi >= 2
+		case (name == "contains" || name == "starts_with" || name == "ends_with") && len(e.Arguments) == 2:
+			return s.length(e.Arguments[0]).Hi >= s.length(e.Arguments[1]).Lo
+		}
+	}
+	return true
+}
+
+var opposites = map[string]string{"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">", "in": "not in", "not in": "in"}
+
+func canHold(a Estimate, operator string, b Estimate) bool {
+	switch {
+	case operator == "in":
+		return a.Kind != Number || b.Kind != Numbers || a.meets(b.Range)
+	case a.Kind != b.Kind || a.Kind != Number && a.Kind != Length:
+		return true
+	case operator == "==":
+		return a.meets(b.Range)
+	case operator == "!=":
+		// Of words, only the empty one is settled by its length.
+		return !a.isPoint() || a.Range != b.Range || a.Kind == Length && a.Lo > 0
+	case a.Kind == Length:
+		return true
+	}
+	switch operator {
+	case "<":
+		return a.Lo < b.Hi
+	case "<=":
+		return a.Lo <= b.Hi
+	case ">":
+		return a.Hi > b.Lo
+	case ">=":
+		return a.Hi >= b.Lo
+	}
+	return true
+}

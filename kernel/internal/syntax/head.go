@@ -1,0 +1,355 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Piece is a part of a head: a symbol, a word variable, or else a group.
+type Piece struct {
+	Span
+	Symbol   string
+	Variable string
+	Group    []*Piece
+	Reversed bool
+	Exponent Expr   // nil if there is none
+	Raised   string // the exponent as it is printed, without outer brackets
+}
+
+// A Head spells a word from variables: the front of a set-builder, or the
+// template of `pump`.
+type Head struct {
+	Pieces    []*Piece
+	Variables []string // the word variables that occur
+	Exponents []Expr   // all of them, at any depth
+	bare      []*Piece // the symbols that are written without quotes
+}
+
+// SplitHead reads a head of the form `w in L` as the head `w` and that
+// condition. Any other head comes back as it is, with no condition.
+func (b *Builder) SplitHead() (head Span, binder Expr, err error) {
+	defer catch(&err)
+	p := newMathParser(b.Head)
+	name := p.name()
+	if name == nil || p.takeOperator(comparisons) != "in" {
+		return b.Head, nil, nil
+	}
+	p.pos = name.Start
+	binder = p.expression()
+	if p.peek() != 0 {
+		p.unexpected("Conditions go after the bar, as in `{ w in {a,b}* | |w| >= 2 }`.")
+	}
+	return name.Span, binder, nil
+}
+
+func newMathParser(at Span) *parser {
+	p := newParser(at)
+	p.inBuilder = true
+	p.brackets = []Span{at} // so that line breaks are white space
+	return p
+}
+
+// ReadHead reads a head a character at a time. variables are the names that
+// stand for words; any other letter is a symbol.
+func ReadHead(at Span, variables []string) (_ *Head, err error) {
+	defer catch(&err)
+	r := &headReader{parser: newMathParser(at), variables: variables}
+	r.Pieces = r.pieces()
+	if r.take(")") {
+		fail(r.since(r.pos-1), "This `)` closes nothing. Remove it, or write `')'` for the symbol.")
+	}
+	hasDigits := slices.ContainsFunc(r.bare, func(piece *Piece) bool { return isDigit(rune(piece.Symbol[0])) })
+	if hasDigits && r.longNumber != nil {
+		digits := Shorten(r.longNumber.Where().Written(), 20)
+		fail(r.longNumber.Where(), "Digits are symbols here too, so this can be read in two ways. Write `^(%s)` if it is all the exponent, or `^%s %s` if only the first digit is.",
+			digits, digits[:1], digits[1:])
+	}
+	return &r.Head, nil
+}
+
+// RefuseAsSymbols is an error if one of the names, which stand for values
+// elsewhere, is written in the head as a symbol.
+func (h *Head) RefuseAsSymbols(names []string) (err error) {
+	defer catch(&err)
+	for _, piece := range h.bare {
+		if !slices.Contains(names, piece.Symbol) {
+			continue
+		}
+		letter := piece.Part(0, len(piece.Symbol))
+		for _, exponent := range h.Exponents {
+			if before := exponent.Where(); before.End == letter.Start && !strings.HasSuffix(before.Written(), ")") {
+				product := before.Written() + "*" + piece.Symbol
+				if _, number := exponent.(*Integer); number {
+					product = before.Written() + piece.Symbol
+				}
+				fail(before.Through(letter), "An exponent is one letter, a number, or in brackets. Write `^(%s)` for the product, or `^%s '%s'` if `%[3]s` is a symbol.",
+					product, before.Written(), piece.Symbol)
+			}
+		}
+		fail(letter, "`%s` is read as a symbol here, but is a variable elsewhere. If it is a word, say where it comes from in a condition of its own, as in `%[1]s in {a,b}*`. For the symbol write `'%[1]s'`.",
+			piece.Symbol)
+	}
+	return nil
+}
+
+type headReader struct {
+	*parser
+	Head
+	variables  []string
+	longNumber Expr // the first bare exponent of several digits
+}
+
+// pieces = {piece ["·"]}
+func (r *headReader) pieces() (pieces []*Piece) {
+	defer r.restoreDepth(r.depth)
+	r.descend()
+	for r.peek() != 0 && r.peek() != ')' {
+		if len(pieces) == maxChain {
+			fail(r.here(), "This has more than %d parts in a row, which is the limit. Use powers.", maxChain)
+		}
+		pieces = append(pieces, r.piece())
+		r.take("·")
+	}
+	return pieces
+}
+
+// piece = atom {reversal} [exponent]
+func (r *headReader) piece() *Piece {
+	start := r.start()
+	piece := r.atom()
+	for r.takeReversal() {
+		piece.Reversed = !piece.Reversed
+	}
+	if r.atExponent() {
+		from := r.start()
+		piece.Exponent = r.exponent()
+		piece.Raised = raisedText(r.since(from).Written())
+		r.Exponents = append(r.Exponents, piece.Exponent)
+		if r.atExponent() {
+			fail(r.character(), "Two exponents in a row need brackets. Write `a^(n^2)` for a power in the exponent, or `(a^n)^2` to repeat a power.")
+		}
+	}
+	piece.Span = r.since(start)
+	return piece
+}
+
+func raisedText(written string) string {
+	text, onLine := strings.CutPrefix(written, "^")
+	if !onLine {
+		return strings.Map(func(r rune) rune { plain, _ := lowered(r); return rune(plain) }, text)
+	}
+	if text = strings.TrimSpace(text); text[0] == '(' || text[0] == '{' {
+		return text[1 : len(text)-1]
+	}
+	return text
+}
+
+// character is the span of what comes next.
+func (r *headReader) character() Span {
+	_, size := utf8.DecodeRuneInString(r.skip())
+	return Span{r.source, r.pos, r.pos + size}
+}
+
+func (r *headReader) takeText(texts ...string) bool {
+	for _, text := range texts {
+		if strings.HasPrefix(r.skip(), text) {
+			r.advance(len(text))
+			return true
+		}
+	}
+	return false
+}
+
+func (r *headReader) takeReversal() bool {
+	return r.takeText("^rev", "^R", "ᴿ", "^{R}", "^(R)", "^{rev}", "^(rev)")
+}
+
+func (r *headReader) atExponent() bool {
+	_, raised := lowered(r.peek())
+	return raised || r.peek() == '^'
+}
+
+// atom = variable | symbol | "ε" | ["reverse"] "(" pieces ")"
+func (r *headReader) atom() *Piece {
+	rest, start := r.skip(), r.pos
+	if reversed := r.takeText("reverse(", "rev("); reversed || r.take("(") {
+		opening := r.since(start)
+		piece := &Piece{Group: r.pieces(), Reversed: reversed}
+		if !r.take(")") {
+			fail(opening, "This `(` is never closed. Add `)` where it should end, or write `'('` for the symbol.")
+		}
+		if !reversed && !r.atExponent() {
+			fail(r.since(start), "These brackets have no exponent, so they may be meant as symbols. Write `'('` and `')'` for those, or leave the brackets out.")
+		}
+		return piece
+	}
+	if n, name := r.variable(); n > 0 {
+		r.advance(n)
+		r.Variables = append(r.Variables, name)
+		return &Piece{Variable: name}
+	}
+	if n := r.epsilonLength(); n > 0 {
+		r.advance(n)
+		return &Piece{}
+	}
+	if closers(r.peek()) != "" {
+		quoted := readToken(Span{r.source, r.pos, r.end})
+		if r.advance(quoted.End - start); !strings.ContainsRune(closers([]rune(quoted.Written())[0]), '\'') && utf8.RuneCountInString(quoted.text) > 1 {
+			fail(quoted.Span, "Write `%s` without quotes for a word of several symbols, or `'%[1]s'` for one long symbol.", Shorten(quoted.text, 40))
+		}
+		return &Piece{Symbol: quoted.text}
+	}
+	r.refuseAsSymbol()
+	piece := &Piece{Symbol: PlainName(r.advance(decoratedLength(rest)).Written())}
+	r.bare = append(r.bare, piece)
+	return piece
+}
+
+// decoratedLength measures one character with its marks, subscripts and primes.
+func decoratedLength(text string) int {
+	first, _ := utf8.DecodeRuneInString(text)
+	for i, c := range text {
+		if i > 0 && !unicode.IsMark(c) && (!IsNameRune(first) || !isSubscript(c) && !isPrime(c)) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// variable returns the longest name of a word variable that comes next.
+func (r *headReader) variable() (length int, name string) {
+	rest := r.rest()
+	for _, variable := range r.variables {
+		n := 0
+		for n < len(rest) && len(PlainName(rest[:n])) < len(variable) {
+			n += decoratedLength(rest[n:])
+		}
+		if n > length && PlainName(rest[:n]) == variable {
+			length, name = n, variable
+		}
+	}
+	return length, name
+}
+
+func (r *headReader) epsilonLength() int {
+	rest := r.rest()
+	before, _ := utf8.DecodeLastRuneInString(r.source.Text[:r.pos])
+	for _, n := range []int{decoratedLength(rest), commandLength(rest)} {
+		if IsEpsilon(rest[:n]) {
+			return n
+		}
+	}
+	if n := nameLength(rest[:min(len(rest), 16)]); !unicode.IsLetter(before) && IsEpsilon(rest[:n]) {
+		return n
+	}
+	return 0
+}
+
+// refuseAsSymbol refuses the characters that mean something else in a book's head.
+func (r *headReader) refuseAsSymbol() {
+	advice := ""
+	switch c := r.peek(); {
+	case r.atExponent():
+		advice = "Nothing comes before this exponent."
+	case c == '*':
+		advice = "For any number of something, give it an exponent of its own, as in `b^k`."
+	case c == ',':
+		advice = "The parts of a word stand side by side, and conditions go after the bar."
+	case c == '|' || c == '∪':
+		advice = "This spells one word, so it has no choices in it."
+	case c == '{' || c == '}' || c == 'Σ' || c == '∈':
+		advice = "Use a word variable, and say after the bar where it comes from, as in `{ xaby | x, y in {a,b}* }`."
+	case c == '.' || c == '…':
+		advice = "Dots are not filled in: use an exponent, as in `a^n`."
+	case c == '\\' || c == '_' || c == 'Λ' || IsEmptySet(string(c)):
+		advice = "The empty word is `ε`, and a subscript is written as in `a₁`."
+	case r.peekName() == "in" && r.pos > r.last:
+		fail(r.here(), "Only one variable can have its `in` before the bar. Move it, as in `{ xy | x, y in {a,b}* }`.")
+	default:
+		return
+	}
+	fail(r.character(), "`%s` does not fit here. %s For the symbol write `%s`.", r.character().Written(), advice, Quote(r.character().Written(), '\''))
+}
+
+// exponent = "^" (letter | number | "(" expression ")" | "{" expression "}") | superscripts
+func (r *headReader) exponent() (e Expr) {
+	start := r.start()
+	if !r.take("^") {
+		return r.raisedExponent()
+	}
+	rest := r.skip()
+	switch c := r.peek(); {
+	case r.open("("), r.open("{"):
+		e = r.expression()
+		if !r.take(map[rune]string{'(': ")", '{': "}"}[c]) {
+			fail(r.since(start), "This exponent is not closed where it should end. Write it as in `a^(2n+1)`.")
+		}
+		r.brackets = r.brackets[:len(r.brackets)-1]
+		return e
+	case isDigit(c):
+		digits := r.advance(len(rest) - len(strings.TrimLeft(rest, "0123456789")))
+		if e = integer(digits, digits.Written()); digits.End-digits.Start > 1 && r.longNumber == nil {
+			r.longNumber = e
+		}
+	case unicode.IsLetter(c) && IsNameRune(c):
+		letter := r.advance(decoratedLength(rest))
+		e = &Name{letter, PlainName(letter.Written())}
+	default:
+		fail(r.since(start).Through(r.character()), "An exponent is one letter, a number, or in brackets, as in `a^n`, `a^3` and `a^(2n)`. For any number of something, give it a letter of its own.")
+	}
+	r.refuseOpenEnded(e)
+	return e
+}
+
+// refuseOpenEnded refuses a^n+1 and a^n!, but lets 1^n+1^m be.
+func (r *headReader) refuseOpenEnded(exponent Expr) {
+	rest := r.skip()
+	if rest == "" || !strings.ContainsRune("+-!/", rune(rest[0])) {
+		return
+	}
+	ahead := *r.parser
+	ahead.advance(1)
+	if rest[0] != '!' {
+		if !IsNameRune(ahead.peek()) {
+			return
+		}
+		ahead.advance(decoratedLength(ahead.rest()))
+		if (&headReader{parser: &ahead}).atExponent() {
+			return
+		}
+	}
+	whole := ahead.since(exponent.Where().Start)
+	fail(whole, "This can be read in two ways. Write `^(%s)` if it is all the exponent, or `'%c'` in quotes if that is a symbol.", whole.Written(), rest[0])
+}
+
+// raisedExponent reads superscripts as a whole: a²ⁿ⁺¹ is a^(2n+1).
+func (r *headReader) raisedExponent() (e Expr) {
+	start := r.pos
+	text := raisedText(r.advance(len(r.rest()) - len(strings.TrimLeft(r.rest(), superscripts))).Written())
+	var err error
+	p := newMathParser(Span{NewSource("", text), 0, len(text)})
+	func() {
+		defer catch(&err)
+		e = p.expression()
+	}()
+	if err != nil || p.peek() != 0 {
+		fail(r.since(start), "This exponent cannot be read. Write it on the line, as in `a^n` or `a^(2n+1)`.")
+	}
+	Walk(e, func(part Expr) { part.(interface{ moveTo(Span) }).moveTo(r.since(start)) })
+	return e
+}
+
+func (s *Span) moveTo(other Span) { *s = other }
+
+// TextOf gives a place to the text of a word that is read once more, as a
+// pattern or a template: within e if e spells it as it is, or else on its own.
+func TextOf(e Expr, text string) Span {
+	if w, ok := e.(*Word); ok {
+		if inside, _ := quotation(w.Span); inside.Written() == text {
+			return inside
+		}
+	}
+	return Span{&Source{Name: "the text in quotes", Text: text}, 0, len(text)}
+}
