@@ -100,3 +100,21 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestXMLMayNameItsCodePage(t *testing.T) {
+	const declaration = `<?xml version="1.0" encoding="windows-1251"?>`
+	if got, warning, err := Decode([]byte(declaration + "\xE5")); got != declaration+"е" || warning != "" || err != nil {
+		t.Errorf("%q, %q, %v", got, warning, err)
+	}
+}
+
+func TestIsCleanAcrossItsBuffer(t *testing.T) {
+	for pad := range 5 {
+		long := strings.Repeat("a", 1<<16-pad)
+		for end, want := range map[string]bool{"𝜀ε\n": true, "\uFEFF": false, "\r\n": false, "\xF0\x9D": false, "\x80\x80\x80\x80\x80": false} {
+			if got, err := IsClean(strings.NewReader(long + end)); got != want || err != nil {
+				t.Errorf("%q, %d bytes before the end of the buffer: %v, %v", end, pad, got, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package csv
+
+import (
+	"encoding/csv"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"pgregory.net/rapid"
+
+	"automata/core/format/internal/formattest"
+	"automata/core/graph"
+)
+
+const (
+	parity = ">p q*: p a q, p b p, q a p over [a b]"
+	cycle  = "graph {[0 1] [{0 1 a} {1 0 b}]}"
+)
+
+var tables = []formattest.Case{
+	{Name: "plain", Text: ",a,b\n->p,q,p\n*q,p,-\n", Want: parity},
+	{Name: "semicolons", Text: "δ;a;b\n→ p;q;p\nq*;p;∅", Want: parity},
+	{Name: "tabs", Text: "\ta\tb\n>p\tq\tp\n*q\tp\t\n", Want: parity},
+	{Name: "named separator", Text: "sep=;\n;a;b\n>p;q;p\n*q;p\n", Want: parity},
+	{Name: "title and gaps", Text: ",Sheet 3,,\n,,,\n,Zustand,a,b\n\n,'->p, q , p\n,,,\n,*q,p,\n", Want: parity},
+	{Name: "title with commas", Text: "Sheet 3, task 1, part b\nstate,a,b\n>p,q,p\n*q,p,\n", Want: parity},
+	{Name: "marks in a column", Text: ",,a,b\n->,p,q,p\n*,q,p,\n", Want: parity},
+	{Name: "sets", Text: ";a;ε\n>p;{p,q};q\nq;p q;{}\n", Want: ">p q: p () q, p a p, p a q, q a p, q a q over [a]"},
+	{Name: "states named by sets", Text: ",a\n>{p},\"{q, p}\"\n\"{p,q}\",∅\n∅,∅\n", Want: ">{p} {p,q} ∅: {p,q} a ∅, {p} a {p,q}, ∅ a ∅ over [a]"},
+	{Name: "numbers", Text: "Q,0,1\n1,1,0\n>0,0,1\n", Want: "1 >0: 0 0 0, 0 1 1, 1 0 1, 1 1 0 over [0 1]"},
+	{Name: "mealy", Text: ",a,b\n>p,p/x,-\n", Want: "mealy >p: p {a x} p over [a b]"},
+	{Name: "moore", Text: ",a,Output\n>p,p,x\n", Want: "moore [x] mealy >p: p {a x} p over [a]"},
+	{Name: "edges", Text: "source,label,target\n0,a,1\n1,b,0\n", Want: cycle},
+	{Name: "footer", Text: ",a\n>p,p\nthe end\n", Want: ">p the end: p a p over [a]", Says: "line 3"},
+	{Name: "no start", Text: "0,1,a\n1,0,b\n", Says: "`as=\"graph\"`"},
+	{Name: "no header", Text: ">p,p\n", Says: "no header"},
+	{Name: "formula", Text: ",a\n#NAME?,p\n", Says: "line 2: the spreadsheet took"},
+	{Name: "typo", Text: ",a\n>p,r\n", Says: "line 2: `r` has no row"},
+	{Name: "two rows", Text: ",a\n>p,p\np,p\n", Says: "two rows"},
+	{Name: "two columns", Text: ",a,a\n>p,p,p\n", Says: "`a` twice"},
+	{Name: "header without a corner", Text: "a,b\n>p,p,p\n", Says: "3 cells"},
+	{Name: "open quote", Text: ",a\n>p,\"p\n", Says: "line 2: a double quote"},
+	{Name: "empty", Text: ",,\n", Says: "empty"},
+}
+
+var edgeLists = []formattest.Case{
+	{Name: "no header", Text: "0,1,a\n1,0,b\n", Want: cycle},
+	{Name: "spaces", Text: "0 1 a\n1 0 b\n", Want: cycle},
+	{Name: "label in the middle", Text: "Edges\n0;a;1\n1;b;0\n", Want: cycle},
+	{Name: "more columns", Text: "Edges,,,\nid,From,To,Label\n7,0,1,a\n8,1,0,b\n", Want: cycle},
+	{Name: "unclear", Text: "0,1,a\n", Want: "graph {[0 1] [{0 1 a}]}", Says: "no header"},
+	{Name: "unknown header", Text: "von,nach,x\n0,1,a\n1,0,b\n", Want: "graph {[von nach 0 1] [{0 1 x} {2 3 a} {3 2 b}]}", Says: "If it is a header"},
+	{Name: "no label", Text: "0,1,a\n1,0\n", Says: "line 2: an edge has"},
+}
+
+func TestRead(t *testing.T) {
+	for _, c := range tables {
+		c.Check(t)(Read(t.Context(), c.Text))
+	}
+	for _, c := range edgeLists {
+		c.Check(t)(ReadGraph(t.Context(), c.Text))
+	}
+}
+
+func TestWrittenText(t *testing.T) {
+	value, _, err := Read(t.Context(), ";+;eps;0\n->*p;p,=q;=q\n=q\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "\uFEFFstate,'+',0,ε\r\n→*p,\"p, '=q'\",,'=q'\r\n'=q',,,\r\n"
+	if data, err := Write(t.Context(), value); string(data) != want || err != nil {
+		t.Errorf("%q, %v", data, err)
+	}
+}
+
+func drawGraph(t *rapid.T) *graph.Graph {
+	var b graph.Builder
+	vertices, labels := formattest.Some(t, formattest.Names, 0), append(formattest.Some(t, formattest.Names, 0), "")
+	for _, vertex := range vertices {
+		b.Vertex(vertex)
+	}
+	for range formattest.Below(t, 1+2*len(vertices)) {
+		b.Edge(vertices[formattest.Below(t, len(vertices))], labels[formattest.Below(t, len(labels))], vertices[formattest.Below(t, len(vertices))])
+	}
+	return b.Build()
+}
+
+// decoded is what package text makes of a written file.
+func decoded(data []byte) string {
+	return strings.ReplaceAll(strings.TrimPrefix(string(data), "\uFEFF"), "\r\n", "\n")
+}
+
+func TestRoundTripWithNoFormula(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		value := []any{formattest.Automaton(t, formattest.Names), formattest.WithOutput(t, formattest.Names), drawGraph(t)}
+		for _, want := range value {
+			data, err := Write(t.Context(), want)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, _, err := Read(t.Context(), decoded(data)); err != nil || formattest.Spell(got) != formattest.Spell(want) {
+				t.Fatalf("%s\n%s, %v", data, formattest.Spell(got), err)
+			}
+			rows, err := csv.NewReader(strings.NewReader(decoded(data))).ReadAll()
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, row := range rows {
+				for _, cell := range row {
+					if cell != "" && strings.ContainsAny(cell[:1], "=+-@\t\r ") {
+						t.Fatalf("%q is a formula", cell)
+					}
+				}
+			}
+		}
+	})
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range append(tables, edgeLists...) {
+		f.Add(c.Text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if !utf8.ValidString(text) {
+			return
+		}
+		var values []any
+		if g, _, err := ReadGraph(formattest.Limited(t), text); err == nil {
+			values = append(values, g)
+		}
+		if value, _, err := Read(formattest.Limited(t), text); err == nil {
+			values = append(values, value)
+		}
+		for _, want := range values {
+			if data, err := Write(t.Context(), want); err == nil {
+				if got, _, err := Read(t.Context(), decoded(data)); err != nil || formattest.Spell(got) != formattest.Spell(want) {
+					t.Errorf("%s\n%s, %v", data, formattest.Spell(got), err)
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,71 @@
+package mata
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"automata/core/format/internal/formattest"
+)
+
+const head = "@NFA-explicit\n%Alphabet-auto\n"
+
+var cases = []formattest.Case{
+	{Name: "plain", Text: head + "%Initial q0\n%Final q1\nq0 97 q1\n", Want: ">q0 q1*: q0 97 q1 over [97]"},
+	{Name: "comments and joined lines", Text: "# note\n" + head + "%Initial p \\\n q # both\n\np # q\n", Want: ">p >q: p # q over [#]"},
+	{Name: "keys come last", Text: head + "p e q\n%Epsilon e\n%Initial p\n%Final p|q\n", Want: ">p* q*: p () q over []"},
+	{Name: "complement", Text: head + "%Initial p\n%Final !p & !q\np a q\nq a r\n", Want: ">p q r*: p a q, q a r over [a]"},
+	{Name: "all states", Text: head + "%Initial p\n%Final \\true\np 4294967295 q\n", Want: ">p* q*: p () q over []"},
+	{Name: "quotes", Text: head + "%Initial \"(r, s)\"\n\"(r, s)\" \"\\\"\" t\n", Want: `>(r, s) t: (r, s) " t over ["]`},
+	{Name: "unknown key", Text: head + "%Initial p\n%Finals p\n", Want: ">p:  over []", Says: "`%Finals`"},
+	{Name: "bit vectors", Text: "@NFA-bits\n", Says: "`@NFA-bits`"},
+	{Name: "conjunction", Text: head + "%Initial p & q\n", Says: "line 3: this formula"},
+	{Name: "range", Text: head + "%Initial p\np [a-z] p\n", Says: "line 4: `[a-z]`"},
+	{Name: "short move", Text: head + "p a\n", Says: "three parts"},
+	{Name: "no start", Text: head + "p a p\n", Says: "no start state"},
+	{Name: "two sections", Text: head + head, Says: "second automaton"},
+	{Name: "empty", Text: "", Says: "empty"},
+}
+
+func TestRead(t *testing.T) {
+	for _, c := range cases {
+		c.Check(t)(Read(t.Context(), c.Text))
+	}
+}
+
+func TestWrittenText(t *testing.T) {
+	const text = "@NFA-explicit\n%Alphabet-enum eps a \"+\"\n%Epsilon eps\n%States-enum p \"{q}\"\n%Initial p\n%Final \"{q}\"\np eps \"{q}\"\np a p\n"
+	a, _, err := Read(t.Context(), text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if data, err := Write(t.Context(), a); string(data) != text || err != nil {
+		t.Errorf("%q, %v", data, err)
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := formattest.Automaton(t, formattest.Names)
+		data, err := Write(t.Context(), a)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if b, remarks, err := Read(t.Context(), string(data)); err != nil || remarks != nil || formattest.Spell(a) != formattest.Spell(b) {
+			t.Fatalf("%s\n%v, %v", data, remarks, err)
+		}
+	})
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.Text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if a, _, err := Read(formattest.Limited(t), text); err == nil {
+			if data, err := Write(t.Context(), a); err == nil {
+				formattest.Case{Name: string(data), Want: formattest.Spell(a)}.Check(t)(Read(t.Context(), string(data)))
+			}
+		}
+	})
+}
