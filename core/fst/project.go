@@ -81,3 +81,32 @@ func Restrict(ctx context.Context, t *Transducer, w word.Word) (_ *Transducer, e
 	})
 	return New(graph, t.inputs), nil
 }
+
+// Identity returns the transducer that translates each word of a to itself.
+func Identity(ctx context.Context, a *fa.Automaton) (_ *Transducer, err error) {
+	defer budget.Catch(&err)
+	meter := budget.NewMeter(ctx)
+	var b machine.Builder[Label]
+	b.NameWith(a.Name)
+	for q := range fa.State(a.Len()) {
+		meter.Reserve(1+len(a.Edges(q)), 48)
+		if b.NewState(); a.Accepting(q) {
+			b.Accept(q)
+		}
+		for _, e := range a.Edges(q) {
+			var w word.Word
+			if e.Symbol != fa.Epsilon {
+				w = word.Word{a.Text(e.Symbol)}
+			}
+			b.Move(q, Label{w, w}, e.To)
+		}
+	}
+	for _, q := range a.Starts() {
+		b.Start(q)
+	}
+	if len(a.Starts()) == 0 {
+		b.NameWith(nil)
+		b.Start(b.NewState())
+	}
+	return New(b.Build(), a.Alphabet()), nil
+}

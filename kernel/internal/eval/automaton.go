@@ -14,13 +14,17 @@ import (
 
 // An automatonValue is a DFA or an NFA. Which one depends on its moves, not on
 // the keyword it was written with.
-type automatonValue struct{ a *fa.Automaton }
+type automatonValue struct {
+	a *fa.Automaton
+	// display, if set, shows it in a way of its own, as with a lexer's classes of characters.
+	display func(c *cell) page.Block
+}
 
 var anAutomaton = kindOf[*automatonValue]("a finite automaton")
 
 func init() { adopt(func(_ *cell, a *fa.Automaton) Value { return automatonOf(a) }) }
 
-func automatonOf(a *fa.Automaton) *automatonValue { return &automatonValue{a} }
+func automatonOf(a *fa.Automaton) *automatonValue { return &automatonValue{a: a} }
 
 func (m *automatonValue) noun() string {
 	if m.a.IsDeterministic() {
@@ -29,7 +33,13 @@ func (m *automatonValue) noun() string {
 	return "an NFA"
 }
 
-func (m *automatonValue) show(c *cell) page.Block       { return c.view.Automaton(m.a) }
+func (m *automatonValue) show(c *cell) page.Block {
+	if m.display != nil {
+		return m.display(c)
+	}
+	return c.view.Automaton(m.a)
+}
+
 func (m *automatonValue) unwrap() any                   { return m.a }
 func (m *automatonValue) isRegular() bool               { return true }
 func (m *automatonValue) automaton(*cell) *fa.Automaton { return m.a }

@@ -154,7 +154,11 @@ func numbers(c *call) Value {
 
 // wordAndPart reads w, and v in the same symbols.
 func wordAndPart(c *call) (w, v word.Word) {
-	whole, part := c.asWord(c.arg("w").Value), c.asWord(c.arg("v").Value)
+	return c.wholeAndPart(c.arg("w").Value, c.arg("v").Value)
+}
+
+func (c *cell) wholeAndPart(first, second Value) (w, v word.Word) {
+	whole, part := c.asWord(first), c.asWord(second)
 	c.meter.Add(len(whole.text) + len(part.text))
 	if slices.ContainsFunc(whole.alphabet(), isLongSymbol) {
 		return whole.symbols(), part.over(whole.alphabet())

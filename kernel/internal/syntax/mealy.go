@@ -17,7 +17,7 @@ func init() {
 	register(BlockKind{
 		Keyword: "moore",
 		Summary: "A Moore machine: each state has an output, given by `output q = x`, by `g(q) = x`, or in a table's column headed `output`.",
-		Example: "moore Light {\n         | tick | output\n  -> red | go   | r\n     go  | red  | g\n}",
+		Example: "moore Light {\n         | t   | output\n  -> red | go  | r\n     go  | red | g\n}",
 		read:    func(b *body) any { return readMoore(b) },
 	})
 }

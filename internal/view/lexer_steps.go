@@ -1,0 +1,170 @@
+package view
+
+import (
+	"slices"
+
+	"automata/core/fa"
+	"automata/core/lexer"
+	"automata/core/word"
+	"automata/internal/page"
+)
+
+const maxRaceSymbols = 24
+
+// ruleAutomata draws the automaton of each of the first rules.
+func ruleAutomata(s *lexer.Scanner) (row page.Row) {
+	for i, rule := range s.Rules()[:min(len(s.Rules()), maxCellStates)] {
+		row = append(row, page.Captioned{
+			Caption: page.T(i+1, ". ", tokenKind(rule.Kind), page.Math(" : "), page.Code(visible(rule.Pattern))),
+			Body:    classDFA(s, s.Automaton(i)).marked(func(*page.Diagram) {}),
+		})
+	}
+	return row
+}
+
+// LexerCombination shows how the rules become one automaton, and then perhaps a transducer.
+func (v View) LexerCombination(s *lexer.Scanner, toTransducer bool) page.Block {
+	var classes []page.Text
+	for _, id := range slices.Sorted(slices.Values(s.Combined().Labels())) {
+		classes = append(classes, characterClass(s, id))
+	}
+	steps := page.Steps{Title: page.T("Combining the rules of a lexer"), Steps: []page.Step{
+		{Why: page.T("Each pattern becomes a minimal DFA."), Body: ruleAutomata(s)},
+		{Why: page.T("Characters that no rule tells apart are handled as one class: ", Commas(classes), ".")},
+		{
+			Why:  page.T("Run the DFAs side by side, as in a product. Where several accept, the first rule wins. Then merge the states that no text tells apart."),
+			Body: v.LexerDFA(s).Table(),
+		},
+	}}
+	if toTransducer {
+		steps.Steps = append(steps.Steps,
+			page.Step{Why: page.T("From each accepting state, a move that reads nothing writes the kind and starts the next token.")},
+			page.Step{Why: page.T("That move is a guess that no longer match exists. The machine remembers the state it left and keeps running it too; a move on which that would accept again is left out.")})
+	}
+	return steps
+}
+
+// LexerRaces shows the rules' automata running side by side for each token.
+// tokens are the first of total, skipped ones included.
+func (v View) LexerRaces(s *lexer.Scanner, text string, tokens []lexer.Token, total int) page.Block {
+	steps := page.Steps{
+		Title: page.T("Cutting the text into tokens"),
+		Intro: page.Stack{
+			page.T("All rules read the text together, until none can go on. The longest match wins, and among equals the first rule. ",
+				"The tables show each rule's state after each character, with ", page.Math("*"), " where it accepts."),
+			page.Fold{Summary: page.T("The automaton of each rule"), Body: ruleAutomata(s)},
+		},
+		Omitted: total - len(tokens),
+	}
+	for _, token := range tokens {
+		steps.Steps = append(steps.Steps, v.race(s, text[token.Offset:], token))
+	}
+	return steps
+}
+
+// follow returns the states of d after each character of text, up to where it is stuck.
+func follow(s *lexer.Scanner, d *lexer.DFA, text []rune) (states []fa.State) {
+	for q, i := fa.State(0), 0; i < len(text); i++ {
+		if q = d.Next(q, s.ClassOf(text[i])); q == lexer.Stuck {
+			break
+		}
+		states = append(states, q)
+	}
+	return states
+}
+
+// nearby returns the characters of a token and some after it, and how many are the token's.
+func nearby(rest string, token lexer.Token) (characters []rune, length int) {
+	characters = []rune(token.Lexeme)
+	length = len(characters)
+	for _, r := range rest[len(token.Lexeme):] {
+		if characters = append(characters, r); len(characters) > length+maxRaceSymbols {
+			break
+		}
+	}
+	return characters, length
+}
+
+func (v View) race(s *lexer.Scanner, rest string, token lexer.Token) page.Step {
+	characters, length := nearby(rest, token)
+	looked := len(follow(s, s.Combined(), characters))
+	to := min(looked+1, len(characters), length+maxRaceSymbols/2)
+	from := max(0, to-maxRaceSymbols)
+	table := page.Table{Stub: 1, Head: [][]page.Cell{{{}}}}
+	if from > 0 {
+		table.Head[0][0].Text = page.Aside("…")
+	}
+	for i := from; i < to; i++ {
+		table.Head[0] = append(table.Head[0], page.Cell{Text: v.tapeCell(string(characters[i])), Mark: changedIf(i < length)})
+	}
+	var tied []page.Text
+	for i, rule := range s.Rules() {
+		d := s.Automaton(i)
+		states := follow(s, d, characters)
+		row := page.Cells(tokenKind(rule.Kind))
+		for j := from; j < min(to, len(states)+1); j++ {
+			cell := page.Cell{Text: page.Math("–"), Mark: page.Faded}
+			if j < len(states) {
+				if cell = (page.Cell{Text: StateName(d.States(), states[j])}); d.Kind(states[j]) != "" {
+					cell.Text = page.T(cell.Text, page.Math("*"))
+				}
+			}
+			if j == length-1 && j < len(states) && d.Kind(states[j]) != "" {
+				cell.Mark, tied = changedIf(tied == nil), append(tied, tokenKind(rule.Kind))
+			}
+			row = append(row, cell)
+		}
+		// With many rules, those that are out at once would bury the others.
+		if (len(states) > 0 || len(s.Rules()) <= summaryRows) && len(table.Rows) < maxRows {
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	why := page.T("The longest match is ", lexeme(token.Lexeme), ", by ", tokenKind(token.Kind).Marked(page.Changed), ".")
+	if len(tied) > 1 {
+		why = page.T("The longest match is ", lexeme(token.Lexeme), ". ", And(tied), " all match it, and ", tokenKind(token.Kind).Marked(page.Changed), " comes first.")
+	}
+	if len(tied) == 2 {
+		why = page.T("The longest match is ", lexeme(token.Lexeme), ". Both ", And(tied), " match it, and ", tokenKind(token.Kind).Marked(page.Changed), " comes first.")
+	}
+	if looked > length {
+		why = page.T(why, " Reading on came to nothing, so what follows is read again.")
+	}
+	if token.Kind == lexer.Skip {
+		why = page.T(why, " It is dropped.")
+	}
+	return page.Step{Why: why, Body: table}
+}
+
+// LexerRun shows the combined automaton at work on the first tokens, skipped
+// ones included. If stuck is not nil, the run ends in that failure.
+func (v View) LexerRun(s *lexer.Scanner, text string, tokens []lexer.Token, stuck *lexer.NoMatchError) page.Block {
+	l, d := v.LexerDFA(s), s.Combined()
+	t := l.newTracer("state", "text", "token")
+	var characters []rune
+	var w word.Word
+	for _, r := range text {
+		if characters, w = append(characters, r), append(w, string(r)); len(w) > ShownMoves+2*maxRaceSymbols {
+			break
+		}
+	}
+	t.frame(0, -1, 0, l.name(0), v.inputTape(w, 0, 0), nil)
+	if stuck != nil {
+		tokens = append(slices.Clip(tokens), lexer.Token{})
+	}
+	start := 0
+	for _, token := range tokens {
+		from := fa.State(0)
+		for i, q := range follow(s, d, characters[start:]) {
+			if len(t.Frames) > ShownMoves {
+				return page.Stack{t.finish(), page.Aside("The rest of the run is not shown.")}
+			}
+			t.frame(t.next, from, q, l.name(q), v.inputTape(w, start, start+i+1), nil)
+			from = q
+		}
+		if token.Kind != "" {
+			start = min(start+len([]rune(token.Lexeme)), len(w))
+			t.frame(t.next, -1, 0, l.name(0), v.inputTape(w, start, start), page.T(tokenKind(token.Kind), " ", lexeme(token.Lexeme)))
+		}
+	}
+	return t.finish()
+}
