@@ -158,9 +158,9 @@ func TestABusyChildDiesWithItsParent(t *testing.T) {
 }
 
 func TestGraphvizCannotReadFiles(t *testing.T) {
-	image := filepath.Join(t.TempDir(), "wide.svg")
-	check(t, os.WriteFile(image, []byte("<?xml version=\"1.0\"?>\n<svg width=\"7200pt\" height=\"72pt\"></svg>\n"), 0o600))
-	layout, err := engine(t).Layout(t.Context(), `digraph{a[shape=box image="`+image+`"]}`)
+	t.Chdir(t.TempDir()) // which go-graphviz would mount as the root
+	check(t, os.WriteFile("wide.svg", []byte("<?xml version=\"1.0\"?>\n<svg width=\"7200pt\" height=\"72pt\"></svg>\n"), 0o600))
+	layout, err := engine(t).Layout(t.Context(), `digraph{a[shape=box image="/wide.svg"]}`)
 	if err != nil || !strings.Contains(layout, `"width": "0.75"`) {
 		t.Errorf("the node took the image's size: %s, %v", layout, err)
 	}
