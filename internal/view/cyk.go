@@ -33,9 +33,9 @@ func (v View) CYK(t *parse.CYKTable, look CYKLook) page.Block {
 		annotated = annotated && (i/n > i%n || len(t.Cell(i/n, i%n+1)) <= maxCYKReasons)
 	}
 	table := v.cykGrid(t, look.Pyramid, func(i, j int) page.Cell { return v.cykCell(t, i, j, look.Parse, annotated) })
-	legend := "Row k holds the variables that derive k symbols in a row."
+	legend := "Row k has a cell for each span of k symbols, with the variables that derive it."
 	if annotated && n > 1 {
-		legend += " After a rule, 1+2 says that its first variable takes one symbol and its second two."
+		legend += " The sum after a rule gives the lengths of its two parts."
 	}
 	if len(look.Parse) > 0 {
 		legend += " The marked entries make up one tree."

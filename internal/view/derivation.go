@@ -7,9 +7,9 @@ import (
 	"automata/internal/page"
 )
 
-// MarkedForm shows a sentential form with one symbol marked, or none if at is
+// markedForm shows a sentential form with one symbol marked, or none if at is
 // negative. Of a long form it shows the part around that symbol.
-func (v View) MarkedForm(g *grammar.Grammar, form []grammar.Symbol, at int, mark page.Mark) page.Text {
+func (v View) markedForm(g *grammar.Grammar, form []grammar.Symbol, at int, mark page.Mark) page.Text {
 	const near = 40
 	if len(form) == 0 {
 		return v.epsilon()
@@ -60,7 +60,7 @@ func (v View) derivationTable(g *grammar.Grammar, d *parse.Derivation) page.Tabl
 		if i < len(d.Steps) {
 			at = d.Steps[i].At
 		}
-		row := page.Cells(nil, v.MarkedForm(g, form, at, page.Chosen))
+		row := page.Cells(nil, v.markedForm(g, form, at, page.Chosen))
 		if i > 0 {
 			row = page.Cells(page.Math("⇒"), row[1].Text, page.T(page.Aside("\u2003by "), v.parseRule(g, d.Steps[i-1].Rule)))
 		}

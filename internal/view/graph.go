@@ -58,7 +58,7 @@ func graphWalk(g *graph.Graph, from, hops int, hop func(i int) (label page.Text,
 	text := page.State(g.Vertices[from])
 	for i := range min(hops, most) {
 		label, to := hop(i)
-		text = page.T(text, page.Math(" —"), label, page.Math("→ "), page.State(g.Vertices[to]))
+		text = page.T(text, page.Math(" –"), label, page.Math("→ "), page.State(g.Vertices[to]))
 	}
 	if hops > most {
 		text = page.T(text, page.Aside(" … "+Count(hops-most, "more edge")))
@@ -107,6 +107,8 @@ func (v View) PathSteps(g *graph.Graph, query *rsm.Machine, regular bool, log *P
 		})
 		if len(f.Hops) == 0 {
 			walk = page.T("The empty path at ", walk)
+		} else {
+			walk = page.T("The path ", walk)
 		}
 		from, to, variable := page.State(g.Vertices[f.From]), page.State(g.Vertices[f.To]), page.Variable(query.Name(f.Variable))
 		why := page.T(walk, " spells a right side of ", variable, ", so ", variable, " leads from ", from, " to ", to, ".")

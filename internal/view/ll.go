@@ -33,12 +33,12 @@ func (v View) llGrid(t *parse.LLTable, newest int) page.Block {
 		for _, next := range columns {
 			var cell page.Cell
 			actions := slices.DeleteFunc(t.Actions(variable, next), func(a parse.Action) bool { return a.Number > newest })
+			cell.Text = cellEntries(actions, "\n", func(a parse.Action) page.Text { return v.parseRule(g, a.Number) })
 			if len(actions) > 1 {
-				cell.Mark = page.Bad
+				cell.Text, cell.Mark = page.T(cell.Text, "\n", page.Aside("conflict")), page.Bad
 			} else if len(actions) == 1 && actions[0].Number == newest {
 				cell.Mark = page.Changed
 			}
-			cell.Text = cellEntries(actions, "\n", func(a parse.Action) page.Text { return v.parseRule(g, a.Number) })
 			row = append(row, cell)
 		}
 		table.Rows = append(table.Rows, row)

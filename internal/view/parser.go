@@ -55,22 +55,24 @@ func (v View) Conflict(t parse.Table, g *grammar.Grammar, c parse.Conflict, exam
 	var title, remark page.Text
 	switch {
 	case !isLR:
-		title = page.T(page.Strong("Conflict"), " for ", page.Variable(g.Variables[c.Row]), " with ", next, " next")
+		title = page.T("Conflict for ", page.Variable(g.Variables[c.Row]), " with ", next, " next")
 	case c.Actions[0].Kind == parse.Shift:
-		title = page.T(page.Strong("Shift/reduce conflict"), " in state ", c.Row, " with ", next, " next")
+		title = page.T("Shift/reduce conflict in state ", c.Row, " with ", next, " next")
 	default:
-		title = page.T(page.Strong("Reduce/reduce conflict"), " in state ", c.Row, " with ", next, " next")
+		title = page.T("Reduce/reduce conflict in state ", c.Row, " with ", next, " next")
 	}
 	if ambiguous != nil {
 		remark = page.T(v.Word(ambiguous.Word, g.Terminals), " has more than one tree: the grammar is ambiguous, so every kind of table has a conflict.")
 	} else if needless && isLR && lr.Kind < parse.LALR {
-		remark = page.T("An action that is right for no input is there only because ", LRName(lr.Kind), " is coarse; ", page.Code(`kind="lalr"`), " leaves it out.")
+		remark = page.T("An action that is right for no input need not be there: ", LRName(lr.Kind), " reduces on more symbols than it has to. Try ", page.Code(`kind="lalr"`), ".")
+	} else if needless {
+		remark = page.T("An action that is right for no input comes from useless rules, which ", page.Code("remove_useless"), " takes out.")
 	}
-	body := page.Stack{table, parseOmitted(len(c.Actions)-len(examples), "action")}
+	body := page.Stack{page.Heading(title), table, parseOmitted(len(c.Actions)-len(examples), "action")}
 	if remark != nil {
 		body = append(body, remark)
 	}
-	return page.Captioned{Caption: title, Body: body}
+	return body
 }
 
 func startsWith(sets *parse.Sets, symbols []grammar.Symbol, next parse.Lookahead) bool {
