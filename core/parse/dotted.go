@@ -18,17 +18,20 @@ const foreign = grammar.Symbol(-1 << 31)
 func encode(g *grammar.Grammar, w word.Word, meter *budget.Meter) []grammar.Symbol {
 	meter.Reserve(len(w), 4)
 	terminals := make(map[string]grammar.Symbol, len(g.Terminals))
+	var bytes [256]grammar.Symbol // spares hashing the usual terminals
 	for i, name := range g.Terminals {
-		terminals[name] = grammar.Terminal(i)
+		if terminals[name] = grammar.Terminal(i); len(name) == 1 {
+			bytes[name[0]] = grammar.Terminal(i)
+		}
 	}
 	input := make([]grammar.Symbol, len(w))
 	for i, name := range w {
 		meter.Tick()
-		symbol, known := terminals[name]
-		if !known {
-			symbol = foreign
+		if len(name) == 1 && bytes[name[0]] != 0 {
+			input[i] = bytes[name[0]]
+		} else if input[i] = terminals[name]; input[i] == 0 {
+			input[i] = foreign
 		}
-		input[i] = symbol
 	}
 	return input
 }

@@ -118,7 +118,7 @@ func (r *recognizer) callOf(variable grammar.Symbol) int32 {
 	if r.called[variable] < r.callStart {
 		c, first := int32(len(r.calls)), r.headings[variable]
 		r.called[variable] = c
-		r.calls = append(grown(r.calls, 1, 24, r.meter), call{origin: r.position, heading: first, slots: int32(len(r.latest)) - first, top: c})
+		r.calls = append(grown(r.calls, 1, callSize, r.meter), call{origin: r.position, heading: first, slots: int32(len(r.latest)) - first, top: c})
 		width := int(r.headings[variable+1] - first)
 		r.latest = grown(r.latest, width, 4, r.meter)[:len(r.latest)+width]
 	}
@@ -133,7 +133,7 @@ func (r *recognizer) fileWaiters() {
 		calls[i].waiters, calls[i].to = next, next
 		next += count
 	}
-	r.waiters = grown(r.waiters, len(r.waiting), 16, r.meter)[:next]
+	r.waiters = grown(r.waiters, len(r.waiting), waiterSize, r.meter)[:next]
 	for _, w := range r.waiting {
 		callee := &r.calls[r.called[r.dots[w.dot-1].next]]
 		r.waiters[callee.to] = w

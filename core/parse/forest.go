@@ -71,11 +71,15 @@ type extraSplit struct {
 	next int32
 }
 
-const nodeSize = 28
+// Sizes in bytes, for the memory budget.
+const nodeSize, callSize, waiterSize = 28, 24, 16
 
 func newForest(g *grammar.Grammar, input []grammar.Symbol, meter *budget.Meter) *Forest {
 	f := &Forest{dotted: newDotted(g, meter), grammar: g, input: input, meter: meter, extras: make([]extraSplit, 1)}
-	f.nodes = grown(f.nodes, len(f.dots)+8*min(len(input), 1<<17), nodeSize, meter)
+	// A guess that suits expression grammars saves most of the copying.
+	n := min(len(input), 1<<17)
+	f.nodes = grown(f.nodes, len(f.dots)+8*n, nodeSize, meter)
+	f.calls, f.waiters, f.latest = grown(f.calls, n+n/4, callSize, meter), grown(f.waiters, 3*n, waiterSize, meter), grown(f.latest, 10*n, 4, meter)
 	for at := range f.dots {
 		f.nodes = append(f.nodes, node{dot: int32(at), split: split{noNode, noNode}})
 	}

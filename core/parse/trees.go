@@ -21,12 +21,16 @@ func (f *Forest) trees(limit int) (trees []*Tree) {
 	if !f.Accepted() || limit <= 0 {
 		return nil
 	}
+	// The usual word has one tree, which needs no measuring.
+	if rules, ok := f.appendOnlyTree(make([]int32, 0, 2*len(f.input)), f.root, 2*len(f.nodes)); ok {
+		return []*Tree{newTree(f.grammar, rules, f.meter)}
+	}
 	s := treeSearch{Forest: f, measures: f.measure()}
 	for s.bound = s.size[f.root]; s.bound != noBound; s.bound = s.nextBound {
 		s.nextBound = noBound
 		f.meter.Reserve(int(min(s.bound, math.MaxInt32)), 64)
 		s.rules = make([]int32, 0, s.bound)
-		s.enter(nil, []goal{{f.root, 0}})
+		s.enter(nil, 0, []goal{{f.root, 0}})
 		for s.run() {
 			if int64(len(s.rules)) < s.bound {
 				continue // found under an earlier bound
@@ -74,9 +78,10 @@ type cursor struct {
 
 // A choice is a rule for a variable, or else the variable's only tree.
 type choice struct {
-	outer *cursor
-	used  int    // how many rules come before it
-	goals []goal // the rule's finished items, or the variable's node
+	outer  *cursor
+	origin int32
+	used   int    // how many rules come before it
+	goals  []goal // the rule's finished items, or the variable's node
 }
 
 // fits reports whether the bound allows a goal, and otherwise notes the bound that would.
@@ -89,9 +94,9 @@ func (s *treeSearch) fits(g goal) bool {
 }
 
 // enter adds the choices for a variable that may be any of the goals.
-func (s *treeSearch) enter(outer *cursor, goals []goal) {
+func (s *treeSearch) enter(outer *cursor, origin int32, goals []goal) {
 	if len(goals) == 1 && s.single[goals[0].node] {
-		s.choices = append(s.choices, choice{outer, len(s.rules), goals})
+		s.choices = append(s.choices, choice{outer, origin, len(s.rules), goals})
 		return
 	}
 	var items []goal
@@ -110,7 +115,7 @@ func (s *treeSearch) enter(outer *cursor, goals []goal) {
 		for n < len(items) && dotOf(items[n]) == dotOf(items[0]) {
 			n++
 		}
-		s.choices, items = append(s.choices, choice{outer, len(s.rules), items[:n]}), items[n:]
+		s.choices, items = append(s.choices, choice{outer, origin, len(s.rules), items[:n]}), items[n:]
 	}
 }
 
@@ -119,12 +124,9 @@ func (s *treeSearch) run() bool {
 	for len(s.choices) > 0 {
 		c := s.choices[len(s.choices)-1]
 		s.choices, s.rules = s.choices[:len(s.choices)-1], s.rules[:c.used]
-		at := cursor{outer: c.outer, at: c.goals[0].node}
-		if c.outer != nil {
-			at.origin = s.endOf(*c.outer)
-		}
+		at := cursor{outer: c.outer, at: c.goals[0].node, origin: c.origin}
 		if d := s.dots[s.nodes[at.at].dot]; d.kind == heading {
-			s.writeOnlyTree(at.at)
+			s.rules, _ = s.appendOnlyTree(s.rules, at.at, math.MaxInt)
 		} else {
 			s.rules = append(s.rules, d.rule)
 			layers := s.layers(c.goals)
@@ -175,7 +177,11 @@ func (s *treeSearch) advance(c cursor) (whole bool) {
 		end := s.endOf(c)
 		switch d := s.dots[s.nodes[c.at].dot]; d.kind {
 		case beforeVariable:
-			s.enter(&c, s.goalsAfter(c))
+			outer := c.outer // after a rule's last symbol there is nothing to come back to
+			if len(c.layers) > 1 {
+				outer = new(c)
+			}
+			s.enter(outer, end, s.goalsAfter(c))
 			return false
 		case beforeTerminal:
 			c = s.step(c, end+1)
@@ -221,16 +227,28 @@ func (s *treeSearch) goalsAfter(c cursor) (goals []goal) {
 	return goals
 }
 
-func (s *treeSearch) writeOnlyTree(root nodeID) {
+// appendOnlyTree appends the rules of a node's tree. It gives up if there are
+// several trees, or when there would be more than most rules.
+func (f *Forest) appendOnlyTree(rules []int32, root nodeID, most int) (_ []int32, ok bool) {
 	for stack := []nodeID{root}; len(stack) > 0; {
-		item := s.nodes[stack[len(stack)-1]].split.left
+		id := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		s.rules = append(s.rules, s.dots[s.nodes[item].dot].rule)
-		for way := s.nodes[item].split; way.left != noNode; way = s.nodes[way.left].split {
-			if way.right != noNode {
-				stack = append(stack, way.right)
+		if f.meter.Tick(); f.nodes[id].folded {
+			f.unfold(id)
+		}
+		n := &f.nodes[id]
+		if len(rules) == most {
+			return nil, false
+		}
+		rules = append(rules, f.dots[f.nodes[n.split.left].dot].rule)
+		for ; n.split.left != noNode; n = &f.nodes[n.split.left] {
+			if n.forked || n.extra != 0 {
+				return nil, false
+			}
+			if n.split.right != noNode {
+				stack = append(stack, n.split.right)
 			}
 		}
-		s.meter.Tick()
 	}
+	return rules, true
 }
