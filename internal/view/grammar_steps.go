@@ -150,9 +150,9 @@ func (w grammarWriter) whyCleaning(s grammar.Step) page.Text {
 		return page.T(w.rule(s.Rule), " has so many nullable symbols that it is split into pairs first, which keeps its variants few.")
 	case grammar.OmitNullable:
 		if len(s.Changes) == 0 {
-			return page.T("In ", w.rule(s.Rule), ", leaving out ", w.and(all), " gives only rules that are there already.")
+			return page.T("Leaving ", w.and(all), " out of ", w.rule(s.Rule), " gives only rules that are there already.")
 		}
-		return page.T("In ", w.rule(s.Rule), ", ", w.and(all), " may derive ", empty, ", so the rule gets a variant for each way to leave ", agreeing(all, "it", "them"), " out.")
+		return page.T(w.and(all), " may derive ", empty, ", so ", w.rule(s.Rule), " gets a variant for each way to leave ", agreeing(all, "it", "them"), " out", w.skippedVariants(s), ".")
 	case grammar.DropEmpty:
 		if len(all) > 0 {
 			return page.T("Every ", empty, " rule goes but ", w.rule(grammar.Rule{Left: all[0]}), ", which keeps ", empty, " in the language: the start is on no right side.")
@@ -183,6 +183,23 @@ func (w grammarWriter) whyCleaning(s grammar.Step) page.Text {
 		return page.T("Nothing more can be added, so no shortest derivation of a word other than ", empty, " needs an ", empty, " rule or a unit rule, and they go.")
 	}
 	return nil
+}
+
+// skippedVariants names the variants of a rule that are of no use, so that a student who wrote them sees why they are missing.
+func (w grammarWriter) skippedVariants(s grammar.Step) page.Text {
+	left := s.Rule.Left
+	solid := slices.DeleteFunc(slices.Clone(s.Rule.Right), func(symbol grammar.Symbol) bool { return slices.Contains(s.Symbols, symbol) })
+	var skipped []page.Text
+	if len(solid) == 0 {
+		skipped = append(skipped, w.rule(grammar.Rule{Left: left}))
+	}
+	if slices.Equal(solid, []grammar.Symbol{left}) || len(solid) == 0 && slices.Contains(s.Symbols, left) {
+		skipped = append(skipped, w.rule(grammar.Rule{Left: left, Right: []grammar.Symbol{left}}))
+	}
+	if skipped == nil {
+		return nil
+	}
+	return page.T(", apart from ", And(skipped))
 }
 
 // changes shows the lines that changed, among the others if there is a board.
