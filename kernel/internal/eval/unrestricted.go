@@ -82,7 +82,7 @@ func (v *unrestrictedValue) limited(c *call) *unrestrictedValue {
 }
 
 func searchRanOut(limit int) page.Text {
-	return page.T("The search stopped at its limit of ", view.Count(limit, "sentential form"), "; a derivation may still exist, and ", page.Code("limit="), " in ", page.Code("run"), " or ", page.Code("derive"), " looks further.")
+	return page.T("The search stopped at its limit of ", view.Count(limit, "sentential form"), ", where a long one counts as several; a derivation may still exist, and ", page.Code("limit="), " in ", page.Code("run"), " or ", page.Code("derive"), " looks further.")
 }
 
 func (v *unrestrictedValue) search(c *cell, from, to []grammar.Symbol) ([]grammar.Rewrite, outcome) {

@@ -54,7 +54,7 @@ func (v *vocabulary) defineLefts(lines []ruleLine) []string {
 		text := line.left.Written()
 		name, n := variableName(line.left)
 		switch {
-		case n == len(text) && !IsEpsilon(name) && !IsEmptySet(name):
+		case n == len(text) && !IsEpsilon(text) && !IsEmptySet(text):
 		case n > 0 && n < len(text):
 			fail(line.left, "The left side of a rule is one variable, such as `S` or `<noun phrase>`. For rules with several symbols on the left, write `unrestricted` instead of `%s`.", v.kind.Keyword)
 		default:
@@ -139,7 +139,7 @@ func (v *vocabulary) variablesLine(list Span) {
 			continue
 		}
 		name, n := variableName(list.Part(i, len(text)))
-		if n == 0 || IsEpsilon(name) {
+		if n == 0 || IsEpsilon(text[i:i+n]) {
 			fail(list.Part(i, len(text)), "List the variables here, as in `variables S A <noun>`.")
 		}
 		v.define(name, list.Part(i, i+n))

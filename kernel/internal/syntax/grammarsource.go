@@ -67,7 +67,7 @@ func spellRules(title string, u *grammar.Unrestricted, declareVariables bool) st
 		for i, s := range symbols {
 			texts[i] = spelled[s]
 		}
-		return quoteDoubtful(texts)
+		return quoteDoubtful(texts, isVariable)
 	}
 	var b strings.Builder
 	b.WriteString(title + " {")
@@ -93,14 +93,14 @@ func spellRules(title string, u *grammar.Unrestricted, declareVariables bool) st
 var bareTerminal = regexp.MustCompile(`^[\p{Ll}0-9()+*-]$`)
 
 // quoteDoubtful joins the symbols of one side, with quotes on those that would earn a warning.
-func quoteDoubtful(texts []string) string {
+func quoteDoubtful(texts []string, isVariable map[string]bool) string {
 	if len(texts) == 0 {
 		return "ε"
 	}
 	joined := strings.Join(texts, " ")
 	if unbalanced := strings.Count(joined, "(") > strings.Count(joined, ")"); unbalanced || len(texts) == 1 {
 		for i, text := range texts {
-			if text == "(" && unbalanced || text == "e" || text == "э" {
+			if !isVariable[text] && (text == "(" && unbalanced || text == "e" || text == "э") {
 				texts[i] = "'" + text + "'"
 			}
 		}

@@ -86,7 +86,7 @@ func (p *pushdown) acceptLine(m *machine, l *line) bool {
 	switch p.acceptsAt = l.Span; {
 	case n == 0:
 		p.acceptance = pda.EmptyStack
-	case n > 1 && l.tokens[n-1].is("and", "with"):
+	case l.tokens[n-1].is("and", "with"):
 		p.acceptance = pda.FinalStateAndEmptyStack
 		return m.headerLine(lineOf(tokens[:len(tokens)-after-1], l.Span))
 	default:

@@ -58,13 +58,11 @@ func SpellPushdown(name string, p *pda.Automaton) string {
 			accepting = append(accepting, state(q))
 		}
 	}
-	if accepting == nil {
-		accepting = []string{"{}"}
-	}
+	accept := strings.TrimSpace("accept " + strings.Join(accepting, ", "))
 	lines = append(lines, map[pda.Acceptance]string{
-		pda.FinalState:              "accept " + strings.Join(accepting, ", "),
+		pda.FinalState:              accept,
 		pda.EmptyStack:              "accept empty stack",
-		pda.FinalStateAndEmptyStack: "accept " + strings.Join(accepting, ", ") + " and empty stack",
+		pda.FinalStateAndEmptyStack: accept + " and empty stack",
 	}[p.Acceptance])
 	for _, m := range p.Moves {
 		read := "ε"

@@ -228,6 +228,9 @@ func (v *vocabulary) longestKnown(text string) (length int, isVariable bool) {
 			break
 		}
 		name, end = append(name, PlainName(text[end:end+size])...), end+size
+		if count == 0 && (IsEpsilon(string(name)) || IsEmptySet(string(name))) {
+			continue // a symbol of that name needs its quotes every time
+		}
 		if _, isTerminal := v.declared[string(name)]; isTerminal || v.isVariable[string(name)] {
 			length, isVariable = end, v.isVariable[string(name)]
 		}

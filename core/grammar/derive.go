@@ -1,0 +1,102 @@
+package grammar
+
+import (
+	"container/heap"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"unicode/utf8"
+
+	"automata/core/budget"
+	"automata/core/word"
+)
+
+// A SearchLimitError says that a search through sentential forms reached its
+// limit. That is neither a yes nor a no.
+type SearchLimitError struct {
+	Forms int         // how many it had seen
+	Found []word.Word // by Words, but not yielded, since others may come before them
+}
+
+func (e *SearchLimitError) Error() string {
+	return fmt.Sprintf("the search reached its limit after %d sentential forms", e.Forms)
+}
+
+// A Rewrite is one step of a derivation: a rule, by its index, applied at a
+// position from 0, and the form that this gives.
+type Rewrite struct {
+	Rule, At int
+	Form     []Symbol
+}
+
+// Derive searches for a derivation of the sentential form to from the form
+// from, short forms first. It gives a *SearchLimitError once it has seen more
+// than limit forms. A limit of 0 is none, which is safe if no rule shrinks.
+func (u *Unrestricted) Derive(ctx context.Context, from, to []Symbol, limit int) (_ []Rewrite, found bool, err error) {
+	defer budget.Catch(&err)
+	s := newSearch(budget.NewMeter(ctx), u, limit)
+	goal := encode(to)
+	s.most, s.viable = s.weigh(goal), s.matcher(goal)
+	s.add(visit{form: encode(from), parent: -1})
+	for len(s.queue.order) > 0 {
+		if _, seen := s.seen[goal]; seen {
+			break
+		}
+		s.expand(heap.Pop(&s.queue).(int))
+	}
+	i, found := s.seen[goal]
+	var steps []Rewrite
+	for ; found && s.queue.visits[i].parent >= 0; i = s.queue.visits[i].parent {
+		v := s.queue.visits[i]
+		steps = append(steps, Rewrite{v.rule, utf8.RuneCountInString(v.form[:v.offset]), decode(v.form)})
+	}
+	slices.Reverse(steps)
+	return steps, found, nil
+}
+
+// Words yields the words of u of at most upto symbols, in the order of
+// word.Compare, and leaves none out: if the search reaches its limit (see
+// Derive), it ends with a *SearchLimitError.
+func (u *Unrestricted) Words(ctx context.Context, upto, limit int) iter.Seq2[word.Word, error] {
+	return func(yield func(word.Word, error) bool) {
+		var s *search
+		var found []word.Word
+		// level expands the lightest forms. No word that is found later is shorter than the weight it returns.
+		level := func() (next int, err error) {
+			defer budget.Catch(&err)
+			if s == nil {
+				s = newSearch(budget.NewMeter(ctx), u, limit)
+				s.most, s.queue.byWeight = upto, true
+				s.add(visit{form: encode([]Symbol{u.Start}), parent: -1})
+			}
+			for weight := s.lightest(); len(s.queue.order) > 0 && s.lightest() == weight; {
+				i := heap.Pop(&s.queue).(int)
+				if form := decode(s.queue.visits[i].form); len(form) <= upto && !slices.ContainsFunc(form, Symbol.IsVariable) {
+					found = append(found, u.Symbols().Names(form))
+				}
+				s.expand(i)
+			}
+			return s.lightest(), nil
+		}
+		for {
+			next, err := level()
+			slices.SortFunc(found, word.Compare)
+			if reached, ok := err.(*SearchLimitError); ok {
+				reached.Found = found
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for ; len(found) > 0 && len(found[0]) < next; found = found[1:] {
+				if !yield(found[0], nil) {
+					return
+				}
+			}
+			if len(s.queue.order) == 0 {
+				return
+			}
+		}
+	}
+}
