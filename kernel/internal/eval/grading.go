@@ -82,7 +82,7 @@ func (s *Session) Identify(name string) (identity string, exact bool) {
 		switch value := b.value.(type) {
 		case language:
 			if isRegular(value) {
-				identity, exact = c.source(operand{automatonOf(must(fa.Trim(c.ctx, value.(regular).automaton(c)))), nil}), true // FINGERPRINT
+				identity, exact = must(fa.Fingerprint(c.ctx, value.(regular).automaton(c))), true
 				return
 			}
 			if key, isData := keyOf(c, value); isData {

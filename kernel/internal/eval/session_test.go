@@ -72,7 +72,7 @@ func TestComplete(t *testing.T) {
 	runCode(t, session, "minimal = 1")
 	for code, want := range map[string][]string{
 		"x = mini‸":                  {"x = minimal", "x = minimize"},
-		"minimize(M, me‸)":           {"minimize(M, method=)"},
+		"minimize(M, met‸)":          {"minimize(M, method=)"},
 		"minimize(f(M), method=ta‸)": {`minimize(f(M), method="table")`},
 		`minimize(M, method="ta‸")`:  {`minimize(M, method="table")`},
 		`to_cnf(G, new_start=‸`:      {"to_cnf(G, new_start=true", "to_cnf(G, new_start=false"},
