@@ -26,7 +26,7 @@ var (
 func ReadGraph(ctx context.Context, text string) (_ *graph.Graph, _ []format.Remark, err error) {
 	defer budget.Catch(&err)
 	r := &reader{meter: budget.NewMeter(ctx)}
-	g := r.graph(readSheet(r.meter, text, "\t;,| "))
+	g := r.graph(r.readSheet(text, "\t;,| "))
 	return g, r.List, nil
 }
 

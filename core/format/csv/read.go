@@ -24,7 +24,7 @@ type reader struct {
 func Read(ctx context.Context, text string) (value any, _ []format.Remark, err error) {
 	defer budget.Catch(&err)
 	r := &reader{meter: budget.NewMeter(ctx)}
-	rows := readSheet(r.meter, text, "\t;,|")
+	rows := r.readSheet(text, "\t;,|")
 	r.meter.Reserve(len(rows), 256)
 	if header, _ := findEdgeHeader(rows); header >= 0 && !slices.ContainsFunc(rows, isMarked) {
 		value = r.graph(rows)

@@ -33,7 +33,7 @@ func (r row) cell(column int) string {
 var separatorLine = regexp.MustCompile(`^"?sep=([,;|\t ])"?[,;\t]*\n`)
 
 // readSheet returns the rows that hold anything, without the columns that are empty throughout.
-func readSheet(meter *budget.Meter, text string, separators string) (rows []row) {
+func (r *reader) readSheet(text, separators string) (rows []row) {
 	var separator rune
 	if named := separatorLine.FindStringSubmatch(text); named != nil {
 		separator, text = rune(named[1][0]), text[len(named[0])-1:]
@@ -49,24 +49,43 @@ func readSheet(meter *budget.Meter, text string, separators string) (rows []row)
 		} else if mistake, ok := errors.AsType[*csv.ParseError](err); ok {
 			codec.Fail(mistake.StartLine, "a double quote is out of place or not closed")
 		}
-		meter.Reserve(2+len(cells), 32)
+		line, _ := reader.FieldPos(0)
+		r.meter.Reserve(2+len(cells), 32)
 		used = append(used, make([]bool, max(0, len(cells)-len(used)))...)
 		for i, cell := range cells {
 			cells[i] = norm.NFC.String(strings.TrimSpace(cell))
+			if strings.HasPrefix(cells[i], "```") { // a paste from a chat or a README
+				cells[i] = ""
+			}
+			r.checkCell(line, cells[i])
 			used[i] = used[i] || cells[i] != ""
 		}
 		if slices.ContainsFunc(cells, isFilled) {
-			line, _ := reader.FieldPos(0)
 			rows = append(rows, row{line, cells})
 		}
 	}
 	if len(rows) == 0 {
 		codec.Refuse("the file is empty")
 	}
-	for i, r := range rows {
-		rows[i].cells = keepUsed(r.cells, used)
+	for i := range rows {
+		rows[i].cells = keepUsed(rows[i].cells, used)
 	}
 	return rows
+}
+
+var (
+	formulaError = regexp.MustCompile(`^(?:#[\p{Lu}/0]+[?!]|#N/A|Err:\d+)$`)
+	reformatted  = regexp.MustCompile(`^\d+(?:\.0+|(?:\.\d+)?[Ee][+-]\d+)$`)
+)
+
+// checkCell looks for what a spreadsheet has made of a name.
+func (r *reader) checkCell(line int, cell string) {
+	if formulaError.MatchString(cell) {
+		codec.Fail(line, "the spreadsheet took a cell for a formula and saved %s. Mark the start state with `>` or `→` in place of `->`, and put single quotes around a name such as `'+'`", codec.Code(cell))
+	}
+	if reformatted.MatchString(cell) {
+		r.Warn("%s (line %d) is a name here, and is not the same as the whole number. If a spreadsheet wrote it so, format its cells as text.", codec.Code(cell), line)
+	}
 }
 
 func isFilled(cell string) bool { return cell != "" }

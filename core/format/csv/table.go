@@ -55,9 +55,7 @@ func isMarked(r row) bool {
 }
 
 func readTable(rows []row) *table {
-	if i := slices.IndexFunc(rows, func(r row) bool { return r.cell(0) == "#NAME?" }); i >= 0 {
-		codec.Fail(rows[i].line, "the spreadsheet took a cell for a formula and saved `#NAME?`. Mark the start state with `>` or `→` in place of `->`")
-	}
+	moveStatesFirst(rows)
 	marked := slices.IndexFunc(rows, isMarked)
 	switch {
 	case !slices.ContainsFunc(rows, func(r row) bool { return readStub(r).start }):
@@ -75,6 +73,17 @@ func readTable(rows []row) *table {
 		t.add(readStub(r))
 	}
 	return t
+}
+
+// moveStatesFirst reads a table whose column of states, with a header such as "state", is not the first.
+func moveStatesFirst(rows []row) {
+	column := slices.IndexFunc(rows[0].cells, func(cell string) bool { return slices.Contains([]string{"state", "states"}, strings.ToLower(cell)) })
+	if column <= 0 || slices.ContainsFunc(rows, isMarked) {
+		return
+	}
+	for i, r := range rows {
+		rows[i].cells = slices.Concat([]string{r.cell(column)}, r.cells[:min(column, len(r.cells))], r.cells[min(column+1, len(r.cells)):])
+	}
 }
 
 // joinFirstColumns reads a table whose marks have a column of their own.
@@ -130,6 +139,8 @@ func (t *table) add(s stateRow) {
 	switch {
 	case s.name == "":
 		codec.Fail(s.line, "this row has no state in its first cell")
+	case strings.HasPrefix(s.cell(0), "**") || strings.HasSuffix(s.cell(0), "**"):
+		codec.Fail(s.line, "one `*` marks an accepting state. If the stars in %s are for bold type, remove them", codec.Code(s.cell(0)))
 	case twice:
 		codec.Fail(s.line, "%s has two rows. Merge them, or correct the name", codec.Code(s.name))
 	case len(s.cells) > len(t.header.cells):

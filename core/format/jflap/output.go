@@ -1,6 +1,8 @@
 package jflap
 
 import (
+	"strings"
+
 	"automata/core/budget"
 	"automata/core/fa"
 	"automata/core/format/internal/codec"
@@ -40,10 +42,10 @@ func (r *reader) mealy(d *drawing) any {
 		output = r.plainText(t.line, output)
 		for _, w := range r.words(t.line, t.input(), splitInput) {
 			asTransducer.Move(fa.State(t.from), fst.Label{Input: w, Output: splitOutput(output)}, fa.State(t.to))
-			if len(w) == 1 {
-				asMealy.Move(fa.State(t.from), mealy.Label{Input: w[0], Output: output}, fa.State(t.to))
-			} else if obstacle == "" {
-				obstacle = "a move reads " + codec.Code(t.input()) + ", which is not one symbol"
+			if len(w) <= 1 {
+				asMealy.Move(fa.State(t.from), mealy.Label{Input: strings.Join(w, ""), Output: output}, fa.State(t.to))
+			} else {
+				obstacle = "a move reads " + codec.Code(t.input()) + ", which is one symbol only with `labels=\"symbols\"`"
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 // A codePage is a Windows encoding, with the letters that are frequent in it.
@@ -41,8 +42,16 @@ func declaredCodePage(data []byte) string {
 	return string(match[1])
 }
 
+// A guess goes by the first part of a file.
+const sampleBytes = 1 << 20
+
 func decodeCodePage(data []byte) (text, warning string, err error) {
 	best := slices.MaxFunc(codePages, func(a, b codePage) int { return a.score(data) - b.score(data) })
+	if count := pairedBytes(data); 2*best.score(data) < 3*count {
+		if text, err := decodeStrictly(data, simplifiedchinese.GBK, "gbk"); err == nil {
+			return text, "The file is not in UTF-8, so its encoding was guessed to be gbk (Chinese); it may also be euc-kr (Korean) or euc-jp (Japanese). Save it as UTF-8 to be sure.", nil
+		}
+	}
 	if text, err = decodeStrictly(data, best.table, "UTF-8 or "+best.name); err != nil {
 		return "", "", err
 	}
@@ -55,9 +64,21 @@ func decodeCodePage(data []byte) (text, warning string, err error) {
 	return text, "", nil
 }
 
+// pairedBytes counts the bytes outside ASCII if they all come in twos, as in East Asian encodings, or else returns 0.
+func pairedBytes(data []byte) (count int) {
+	for _, b := range data[:min(len(data), sampleBytes)] {
+		if b >= utf8.RuneSelf {
+			count++
+		} else if count%2 == 1 {
+			return 0
+		}
+	}
+	return count
+}
+
 // score is higher the more data looks like text when read in this code page.
 func (p codePage) score(data []byte) int {
-	data = data[:min(len(data), 1<<20)]
+	data = data[:min(len(data), sampleBytes)]
 	at := func(i int) rune {
 		if i < 0 || i >= len(data) {
 			return ' '

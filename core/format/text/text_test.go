@@ -42,6 +42,8 @@ func TestACodePageIsNeverGuessedSilently(t *testing.T) {
 		{"windows-1253", "S -> aSb | ε"},
 		{"windows-1253", "δ(p, λ) = q"},
 		{"windows-1253", "// πεπερασμένο αυτόματο και κατάσταση"},
+		{"gbk", "S → aSb | ε"},
+		{"gbk", "// 有限自动机"},
 		{"windows-1250", "// stan początkowy, łańcuch wejściowy"},
 	} {
 		page, err := encodingNamed(c.page)

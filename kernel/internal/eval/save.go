@@ -68,7 +68,7 @@ func save(c *call) Value {
 }
 
 func (c *call) saveAdvice(x operand) string {
-	if advice := c.advice(x, anAutomaton); advice != "" {
+	if advice := c.advice(x, anAutomaton); advice != "" && isRegular(x.Value) {
 		return advice
 	}
 	_, isBlock := x.Value.(definable)

@@ -88,6 +88,8 @@ func parseCell(value any) (*Cell, error) {
 	cell.id, _ = take(fields, "id").(string)
 	if cell.Type, _ = take(fields, "cell_type").(string); cell.Type == "" {
 		return nil, errors.New("it has no cell_type")
+	} else if cell.Type != "code" && cell.Type != "markdown" && cell.Type != "raw" {
+		return nil, fmt.Errorf("its cell_type is %.40q, not code, markdown or raw", cell.Type)
 	}
 	if cell.Source, ok = joinLines(take(fields, "source")); !ok {
 		return nil, errors.New("its source is not text")

@@ -1,0 +1,20 @@
+//go:build unix
+
+package eval
+
+import (
+	"path/filepath"
+	"syscall"
+	"testing"
+)
+
+func TestAPipeDoesNotHangACell(t *testing.T) {
+	s := newTestSession(t)
+	if err := syscall.Mkfifo(filepath.Join(s.options.Dir, "pipe.att"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	expectCells(t, s,
+		[2]string{`load("pipe.att")`, "not an ordinary file"},
+		[2]string{`save(minimize(/a/), "pipe.att", overwrite=true)`, "not an ordinary file"},
+	)
+}
