@@ -1,8 +1,8 @@
 package grammar
 
 import (
-	"container/heap"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -39,16 +39,17 @@ func (u *Unrestricted) Derive(ctx context.Context, from, to []Symbol, limit int)
 	goal := encode(to)
 	s.most, s.viable = s.weigh(goal), s.matcher(goal)
 	s.add(visit{form: encode(from), parent: -1})
-	for len(s.queue.order) > 0 {
+	for s.queue.Len() > 0 {
 		if _, seen := s.seen[goal]; seen {
 			break
 		}
-		s.expand(heap.Pop(&s.queue).(int))
+		next, _ := s.queue.Pop()
+		s.expand(next)
 	}
 	i, found := s.seen[goal]
 	var steps []Rewrite
-	for ; found && s.queue.visits[i].parent >= 0; i = s.queue.visits[i].parent {
-		v := s.queue.visits[i]
+	for ; found && s.visits[i].parent >= 0; i = s.visits[i].parent {
+		v := s.visits[i]
 		steps = append(steps, Rewrite{v.rule, utf8.RuneCountInString(v.form[:v.offset]), decode(v.form)})
 	}
 	slices.Reverse(steps)
@@ -62,27 +63,31 @@ func (u *Unrestricted) Words(ctx context.Context, upto, limit int) iter.Seq2[wor
 	return func(yield func(word.Word, error) bool) {
 		var s *search
 		var found []word.Word
-		// level expands the lightest forms. No word that is found later is shorter than the weight it returns.
-		level := func() (next int, err error) {
+		// advance expands forms until it meets one heavier than level, and returns that
+		// weight. No word that is found later is shorter.
+		advance := func(level int) (next int, err error) {
 			defer budget.Catch(&err)
 			if s == nil {
 				s = newSearch(budget.NewMeter(ctx), u, limit)
-				s.most, s.queue.byWeight = upto, true
+				s.most, s.byWeight = upto, true
 				s.add(visit{form: encode([]Symbol{u.Start}), parent: -1})
 			}
-			for weight := s.lightest(); len(s.queue.order) > 0 && s.lightest() == weight; {
-				i := heap.Pop(&s.queue).(int)
-				if form := decode(s.queue.visits[i].form); len(form) <= upto && !slices.ContainsFunc(form, Symbol.IsVariable) {
+			for s.queue.Len() > 0 {
+				i, _ := s.queue.Pop()
+				if form := decode(s.visits[i].form); len(form) <= upto && !slices.ContainsFunc(form, Symbol.IsVariable) {
 					found = append(found, u.Symbols().Names(form))
 				}
-				s.expand(i)
+				if s.expand(i); s.visits[i].weight > level {
+					return s.visits[i].weight, nil
+				}
 			}
-			return s.lightest(), nil
+			return tooLong, nil
 		}
-		for {
-			next, err := level()
+		for next := 0; next != tooLong; {
+			var err error
+			next, err = advance(next)
 			slices.SortFunc(found, word.Compare)
-			if reached, ok := err.(*SearchLimitError); ok {
+			if reached := new(SearchLimitError); errors.As(err, &reached) {
 				reached.Found = found
 			}
 			if err != nil {
@@ -93,9 +98,6 @@ func (u *Unrestricted) Words(ctx context.Context, upto, limit int) iter.Seq2[wor
 				if !yield(found[0], nil) {
 					return
 				}
-			}
-			if len(s.queue.order) == 0 {
-				return
 			}
 		}
 	}

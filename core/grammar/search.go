@@ -1,12 +1,11 @@
 package grammar
 
 import (
-	"cmp"
-	"container/heap"
 	"strings"
 	"unicode/utf8"
 
 	"automata/core/budget"
+	"automata/core/internal/queue"
 )
 
 // A search goes through sentential forms, each held as text with a rune for each symbol.
@@ -18,7 +17,9 @@ type search struct {
 	viable        func(form string) bool
 	limit, bytes  int
 	seen          map[string]int
-	queue         formQueue
+	visits        []visit
+	queue         queue.Queue[int] // visits still to be expanded, short ones first
+	byWeight      bool             // light ones go before short ones
 }
 
 type visit struct {
@@ -135,7 +136,7 @@ func (s *search) matcher(goal string) func(string) bool {
 }
 
 func (s *search) expand(i int) {
-	form := s.queue.visits[i].form
+	form := s.visits[i].form
 	for rule, left := range s.lefts {
 		s.meter.Add(1 + len(form)/16)
 		for from := 0; ; from++ {
@@ -164,38 +165,10 @@ func (s *search) add(v visit) {
 	}
 	s.meter.Reserve(1, 200+len(v.form))
 	s.meter.Report(len(s.seen), "sentential forms")
-	s.seen[v.form], s.queue.visits = len(s.queue.visits), append(s.queue.visits, v)
-	heap.Push(&s.queue, s.seen[v.form])
-}
-
-func (s *search) lightest() int {
-	if len(s.queue.order) == 0 {
-		return tooLong
+	s.seen[v.form], s.visits = len(s.visits), append(s.visits, v)
+	cost := int64(len(v.form))
+	if s.byWeight {
+		cost += int64(v.weight) << 32
 	}
-	return s.queue.visits[s.queue.order[0]].weight
-}
-
-// A formQueue is a heap of the visits still to be expanded.
-type formQueue struct {
-	visits   []visit
-	order    []int
-	byWeight bool
-}
-
-func (q *formQueue) Len() int      { return len(q.order) }
-func (q *formQueue) Swap(i, j int) { q.order[i], q.order[j] = q.order[j], q.order[i] }
-func (q *formQueue) Push(i any)    { q.order = append(q.order, i.(int)) }
-
-func (q *formQueue) Pop() any {
-	last := q.order[len(q.order)-1]
-	q.order = q.order[:len(q.order)-1]
-	return last
-}
-
-func (q *formQueue) Less(i, j int) bool {
-	a, b := &q.visits[q.order[i]], &q.visits[q.order[j]]
-	if q.byWeight && a.weight != b.weight {
-		return a.weight < b.weight
-	}
-	return cmp.Or(len(a.form)-len(b.form), q.order[i]-q.order[j]) < 0
+	s.queue.Push(len(s.visits)-1, cost)
 }

@@ -1,10 +1,10 @@
 package pda
 
 import (
-	"container/heap"
 	"slices"
 
 	"automata/core/budget"
+	"automata/core/internal/queue"
 	"automata/core/word"
 )
 
@@ -22,7 +22,7 @@ type search struct {
 	frames   map[frameKey]*frame
 	facts    []fact
 	cheapest map[place]int
-	queue    factQueue
+	queue    queue.Queue[int]
 	furthest int
 }
 
@@ -110,8 +110,8 @@ func (s *search) addSteps(m Move, index int) {
 func (s *search) run() int {
 	bottom := &frame{symbol: none}
 	s.offer(fact{place: place{frame: bottom, control: int32(s.begin)}, move: none, previous: none, through: none})
-	for len(s.queue) > 0 {
-		i := heap.Pop(&s.queue).(queued).fact
+	for s.queue.Len() > 0 {
+		i, _ := s.queue.Pop()
 		f := s.facts[i]
 		if s.meter.Tick(); s.cheapest[f.place] != i {
 			continue
@@ -185,7 +185,7 @@ func (s *search) offer(f fact) {
 	}
 	s.meter.Reserve(1, 240)
 	s.cheapest[f.place] = len(s.facts)
-	heap.Push(&s.queue, queued{f.cost, len(s.facts)})
+	s.queue.Push(len(s.facts), int64(f.cost))
 	s.facts = append(s.facts, f)
 }
 
@@ -209,23 +209,4 @@ func (s *search) computation(goal int) *Computation {
 		}
 	}
 	return c
-}
-
-type queued struct{ cost, fact int }
-
-// A factQueue is a heap, cheapest and then oldest first.
-type factQueue []queued
-
-func (q factQueue) Len() int      { return len(q) }
-func (q factQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q *factQueue) Push(x any)   { *q = append(*q, x.(queued)) }
-
-func (q factQueue) Less(i, j int) bool {
-	return q[i].cost < q[j].cost || q[i].cost == q[j].cost && q[i].fact < q[j].fact
-}
-
-func (q *factQueue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

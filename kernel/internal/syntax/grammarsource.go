@@ -28,7 +28,7 @@ var singleVariable = regexp.MustCompile(`^(\p{Lu}'*|<.*>)$`)
 func SpellUnrestricted(name string, u *grammar.Unrestricted) string {
 	declare := !appearInOrder(u, grammar.Symbol.IsVariable, len(u.Variables)) ||
 		slices.ContainsFunc(u.Variables, func(v string) bool {
-			return !singleVariable.MatchString(v) || SpellVariable(v) != v || v[0] == '<' && !angleName.MatchString(v)
+			return !singleVariable.MatchString(v) || slices.Contains(u.Terminals, v) || SpellVariable(v) != v || v[0] == '<' && !angleName.MatchString(v)
 		})
 	return spellRules("unrestricted "+name, u, declare)
 }
