@@ -217,7 +217,11 @@ func (s *simplifier) factor(x, y *Expr) *Expr {
 	left, right := Concat(a[front:len(a)-back]...), Concat(b[front:len(b)-back]...)
 	factored := Concat(spliced(a, front, len(a)-back, Union(left, right))...)
 	rollsUp := left == epsilon && rolledUp(right) != nil || right == epsilon && rolledUp(left) != nil
-	if rollsUp || factored.size <= x.size+y.size {
+	gain := x.size + y.size + 1 - factored.size
+	if left == epsilon || right == epsilon {
+		gain -= 2 // ba | bba is easier to read than b(ε | b)a
+	}
+	if rollsUp || gain > 0 {
 		return factored
 	}
 	return nil

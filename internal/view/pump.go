@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"automata/core/fa"
 	"automata/core/pump"
@@ -15,6 +17,18 @@ const (
 	maxPumpRuns  = 24
 	maxPumpCases = 30
 )
+
+// formula sets the letters of some mathematics in italics, so that p and i stand apart from prose.
+func formula(text string) (t page.Text) {
+	for _, r := range text {
+		if r < utf8.RuneSelf && unicode.IsLetter(r) {
+			t = append(t, page.Variable(string(r))...)
+		} else {
+			t = append(t, page.Math(string(r))...)
+		}
+	}
+	return t
+}
 
 // symbolRuns returns the runs of equal symbols in w.
 func symbolRuns(w word.Word) (runs []word.Word) {
@@ -37,7 +51,7 @@ func (v View) PowerWord(w word.Word, alphabet []string) page.Text {
 	var text page.Text
 	for i, run := range runs {
 		if i > 0 && (len(runs[i-1]) > 1 || len(run[0]) > 1 || len(runs[i-1][0]) > 1) {
-			text = append(text, page.Math(" ")...)
+			text = append(text, formula(" ")...)
 		}
 		if text = append(text, v.Symbol(run[0])...); len(run) > 1 {
 			text = append(text, page.Super(strconv.Itoa(len(run)))...)
@@ -69,33 +83,33 @@ func (g Pumping) either(regular, contextFree string) string {
 }
 
 func (g Pumping) class() string  { return g.either("regular", "context-free") }
-func pumpLength(p int) page.Text { return page.Math("p = " + strconv.Itoa(p)) }
-func pumpPower(i int) page.Text  { return page.Math("i = " + strconv.Itoa(i)) }
+func pumpLength(p int) page.Text { return formula("p = " + strconv.Itoa(p)) }
+func pumpPower(i int) page.Text  { return formula("i = " + strconv.Itoa(i)) }
 
 func (g Pumping) word(w word.Word) page.Text { return g.PowerWord(w, g.Symbols) }
 
-// language is L for one that is written out in the call.
+// language does not repeat one that is written out in the call.
 func (g Pumping) language() page.Text {
 	if strings.ContainsAny(g.Language, "{/( ") {
-		return page.Math("L")
+		return page.T("the language")
 	}
 	return page.Code(g.Language)
 }
 
 func (g Pumping) rules() page.Text {
-	return page.T(page.Math(g.either("xyz", "uvwxy")), " with ", page.Math(g.either("y", "vx")+" ≠ "+g.Epsilon), " and ", page.Math(g.either("|xy|", "|vwx|")+" ≤ p"))
+	return page.T(formula(g.either("xyz", "uvwxy")), " with ", formula(g.either("y", "vx")+" ≠ "+g.Epsilon), " and ", formula(g.either("|xy|", "|vwx|")+" ≤ p"))
 }
 
 // pumped is xyⁱz or uvⁱwxⁱy.
 func (g Pumping) pumped(i string) page.Text {
 	if g.Lemma == pump.Regular {
-		return page.T(page.Math("xy"), page.Super(i), page.Math("z"))
+		return page.T(formula("xy"), page.Super(i), formula("z"))
 	}
-	return page.T(page.Math("uv"), page.Super(i), page.Math("wx"), page.Super(i), page.Math("y"))
+	return page.T(formula("uv"), page.Super(i), formula("wx"), page.Super(i), formula("y"))
 }
 
 func (g Pumping) partNames() []page.Cell {
-	return page.Cells(Each(strings.Split(g.either("xyz", "uvwxy"), ""), page.Math)...)
+	return page.Cells(Each(strings.Split(g.either("xyz", "uvwxy"), ""), formula)...)
 }
 
 // parts shows a split, with the pumped parts standing out.
@@ -120,9 +134,9 @@ func (g Pumping) split(w word.Word, s pump.Split) page.Block {
 func (g Pumping) Finding(rounds []PumpRound) page.Text {
 	last := rounds[len(rounds)-1]
 	if last.Survivor != nil {
-		return page.T("For ", pumpLength(last.P), ", one split of ", g.word(last.Word), " stays in ", g.language(), " for every ", page.Math("i"), " from 0 to ", last.MaxI, ".")
+		return page.T("For ", pumpLength(last.P), ", one split of ", g.word(last.Word), " stays in ", g.language(), " for every ", formula("i"), " from 0 to ", last.MaxI, ".")
 	}
-	lengths := page.T("each ", page.Math("p"), " from 1 to ", last.P)
+	lengths := page.T("each ", formula("p"), " from 1 to ", last.P)
 	if last.P == 1 {
 		lengths = pumpLength(1)
 	}
@@ -136,14 +150,14 @@ func (g Pumping) Evidence(rounds []PumpRound, obeys bool) page.Block {
 	if last.Survivor != nil {
 		advice := page.T("That does not show that ", g.language(), " is ", g.class(), ": another word may work, and some languages that are not ", g.class(), " obey the lemma.")
 		if obeys {
-			advice = page.T(g.language(), " is ", g.class(), ", so from some ", page.Math("p"), " on every word has such a split.")
+			advice = page.T("Since ", g.language(), " is ", g.class(), ", from some ", formula("p"), " on every word has such a split.")
 		}
-		return page.Stack{g.survivor(last), page.T("A proof has to break every split, so it cannot use this word unless a larger ", page.Math("i"), " breaks this one. ", advice)}
+		return page.Stack{g.survivor(last), page.T("A proof has to break every split, so it cannot use this word unless a larger ", formula("i"), " breaks this one. ", advice)}
 	}
-	caution := page.T(page.Strong("This is evidence, not a proof."), " The lemma allows any ", page.Math("p"), ", and only those up to ", last.P,
-		" were tried. If you can argue these cases for every ", page.Math("p"), ", you have proved that ", g.language(), " is not ", g.class(), ".")
+	caution := page.T(page.Strong("This is evidence, not a proof."), " The lemma allows any ", formula("p"), ", and only those up to ", last.P,
+		" were tried. If you can argue these cases for every ", formula("p"), ", you have proved that ", g.language(), " is not ", g.class(), ".")
 	if obeys {
-		caution = page.T(page.Strong("This proves nothing."), " ", g.language(), " is ", g.class(), ", so the lemma holds for it; its pumping length is just larger than ", last.P, ". Try a larger ", page.Code("upto="), ".")
+		caution = page.T(page.Strong("This proves nothing."), " Since ", g.language(), " is ", g.class(), ", the lemma holds for it; its pumping length is just larger than ", last.P, ". Try a larger ", page.Code("upto="), ".")
 	}
 	return page.Stack{
 		page.T("For ", pumpLength(last.P), " the word is ", g.word(last.Word), ". It has ", Count(len(last.Cases), "split"), " ", g.rules(), ":"),
@@ -156,7 +170,7 @@ func (g Pumping) Steps(rounds []PumpRound) page.Block {
 	const most = 12
 	steps := page.Steps{
 		Title:   page.T("The pumping lemma for ", g.class(), " languages"),
-		Intro:   page.T("For each ", page.Math("p"), ", every split ", g.rules(), " needs an ", page.Math("i"), " for which ", g.pumped("i"), " is not in ", g.language(), "."),
+		Intro:   page.T("For each ", formula("p"), ", every split ", g.rules(), " needs an ", formula("i"), " for which ", g.pumped("i"), " is not in ", g.language(), "."),
 		Omitted: max(0, len(rounds)-most),
 	}
 	for _, r := range rounds[:min(len(rounds), most)] {
@@ -196,15 +210,15 @@ func (g Pumping) cases(r PumpRound) page.Block {
 	names := g.partNames()
 	table := page.Table{Stub: 1, Head: [][]page.Cell{
 		{{Columns: 3}, {Text: page.T("for example"), Columns: len(names) + 1}},
-		slices.Concat(page.Cells(page.T(page.Math(g.either("y", "vwx")), " is in"), page.T("splits"), page.T("take")), names, page.Cells(g.pumped("i"))),
+		slices.Concat(page.Cells(page.T(formula(g.either("y", "vwx")), " is in"), page.T("splits"), page.T("take")), names, page.Cells(g.pumped("i"))),
 	}}
 	for _, group := range groups[:min(len(groups), maxPumpCases)] {
 		c := group.example
 		if !group.varies && len(groups) > 1 {
-			group.shape = page.T(group.shape, page.Math(", "+g.either("|y|", "|vx|")+" = "+strconv.Itoa(c.Split.Len())))
+			group.shape = page.T(group.shape, formula(", "+g.either("|y|", "|vx|")+" = "+strconv.Itoa(c.Split.Len())))
 		}
 		table.Rows = append(table.Rows, slices.Concat(page.Cells(group.shape, page.T(Number(group.count)), pumpPower(c.I)), g.parts(r.Word, c.Split),
-			page.Cells(page.T(g.word(c.Split.Pump(r.Word, c.I)), page.Math(" ∉ "), g.language()))))
+			page.Cells(page.T(g.word(c.Split.Pump(r.Word, c.I)), page.Aside("  not in "), asAside(g.language())))))
 	}
 	return regexPartOf(table, len(groups)-len(table.Rows), "more case")
 }
@@ -222,9 +236,9 @@ func (g Pumping) shape(w word.Word) (shape page.Text) {
 }
 
 func (g Pumping) survivor(r PumpRound) page.Block {
-	table := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(page.Math("i"), g.pumped("i"))}}
+	table := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(formula("i"), g.pumped("i"))}}
 	for i := range min(r.MaxI, 3) + 1 {
-		table.Rows = append(table.Rows, page.Cells(page.T(i), page.T(g.word(r.Survivor.Pump(r.Word, i)), page.Math(" ∈ "), g.language())))
+		table.Rows = append(table.Rows, page.Cells(page.T(i), page.T(g.word(r.Survivor.Pump(r.Word, i)), page.Aside("  in "), asAside(g.language()))))
 	}
 	return page.Stack{g.split(r.Word, *r.Survivor), table}
 }
@@ -243,7 +257,7 @@ func (g Pumping) Reply(r PumpRound) page.Block {
 	return page.Stack{
 		page.T("You chose ", g.word(r.Word), ". The adversary splits it as ", g.rules(), ":"),
 		g.split(r.Word, r.Best()),
-		page.T("Choose an ", page.Math("i"), " for which ", g.pumped("i"), " is not in the language."),
+		page.T("Choose an ", formula("i"), " for which ", g.pumped("i"), " is not in the language."),
 	}
 }
 
@@ -262,14 +276,14 @@ func (g Pumping) Moral(r PumpRound, won, obeys bool) page.Block {
 	case won && obeys:
 		return page.T("Even so, ", g.language(), " is ", g.class(), ": with a larger ", page.Code("p="), " the adversary always wins.")
 	case won:
-		return page.T("One round is not a proof. To show that the language is not ", g.class(), " you need a way to win for every ", page.Math("p"), " and every split; ",
+		return page.T("One round is not a proof. To show that the language is not ", g.class(), " you need a way to win for every ", formula("p"), " and every split; ",
 			page.Code("pump"), " tries yours on several.")
 	case best >= 0:
 		return page.T("Your word was good: ", pumpPower(r.Cases[best].I), " would have won.")
 	case obeys:
-		return page.T("No ", page.Math("i"), " up to ", r.MaxI, " would have won. The language is ", g.class(), ", so with a large enough ", page.Math("p"), " the adversary always has such a split.")
+		return page.T("No ", formula("i"), " up to ", r.MaxI, " would have won. The language is ", g.class(), ", so with a large enough ", formula("p"), " the adversary always has such a split.")
 	}
-	return page.T("No ", page.Math("i"), " up to ", r.MaxI, " would have won against this split, so try another word. Losing does not show that the language is ", g.class(), ".")
+	return page.T("No ", formula("i"), " up to ", r.MaxI, " would have won against this split, so try another word. Losing does not show that the language is ", g.class(), ".")
 }
 
 // RunLoop shows the first loop in a's run on w, and the split that it gives.
@@ -291,8 +305,8 @@ func (v View) RunLoop(a *fa.Automaton, w word.Word, loop pump.Loop) page.Block {
 	}
 	return page.Stack{
 		g.split(w, split), v.loopPath(a, w, loop), diagram,
-		page.T(StateName(a, state), " is the first state to come twice: after ", page.Math("x"), " and after ", page.Math("xy"), ". The loop that reads ", page.Math("y"),
-			" can be skipped or repeated, so ", g.pumped("i"), " is ", fate, " for every ", page.Math("i ≥ 0"), "."),
+		page.T(StateName(a, state), " is the first state to come twice: after ", formula("x"), " and after ", formula("xy"), ". The loop that reads ", formula("y"),
+			" can be skipped or repeated, so ", g.pumped("i"), " is ", fate, " for every ", formula("i ≥ 0"), "."),
 	}
 }
 
@@ -301,7 +315,7 @@ func (v View) loopPath(a *fa.Automaton, w word.Word, loop pump.Loop) (path page.
 	for i, visit := range loop.Run[:min(len(loop.Run), most)] {
 		hop := StateName(a, visit.State)
 		if i > 0 {
-			hop = page.T(page.Math(" –"), v.Symbol(strings.Join(w[loop.Run[i-1].Read:visit.Read], "")), page.Math("→ "), hop)
+			hop = page.T(formula(" –"), v.Symbol(strings.Join(w[loop.Run[i-1].Read:visit.Read], "")), formula("→ "), hop)
 		}
 		if i == loop.First && i > 0 {
 			hop = page.T(hop[:len(hop)-1], hop[len(hop)-1:].Marked(page.Changed))

@@ -67,6 +67,9 @@ func (v View) regexFactor(e *regex.Expr) page.Text {
 	return v.BriefRegex(e)
 }
 
+// regexRemark is a note in the margin of an equation.
+func regexRemark(text page.Text) page.Text { return asAside(page.T("    ", text)) }
+
 func bracketed(text page.Text) page.Text { return page.T(page.Math("("), text, page.Math(")")) }
 
 // RegexTree shows the operators of an expression as a tree.
@@ -81,9 +84,10 @@ func (v View) regexTree(e *regex.Expr) *page.Tree {
 	if len(e.Parts()) == 0 {
 		return &page.Tree{Label: v.BriefRegex(e)}
 	}
-	tree := &page.Tree{Label: page.Math(map[regex.Op]string{
-		regex.OpUnion: v.Union, regex.OpConcat: "·", regex.OpStar: "*", regex.OpPlus: "^+", regex.OpOption: "?",
-		regex.OpPower: "^" + strconv.Itoa(e.Exponent()),
+	// The signs themselves would be lost among the tree's lines.
+	tree := &page.Tree{Label: page.T(map[regex.Op]string{
+		regex.OpUnion: "union", regex.OpConcat: "concat", regex.OpStar: "star", regex.OpPlus: "one or more", regex.OpOption: "optional",
+		regex.OpPower: "power " + strconv.Itoa(e.Exponent()),
 	}[e.Op()])}
 	for _, part := range e.Parts() {
 		tree.Children = append(tree.Children, v.regexTree(part))

@@ -101,12 +101,12 @@ func (v View) GlushkovSteps(e *regex.Expr, a *fa.Automaton, log *fa.Log[regex.Ma
 			steps.Steps = append(steps.Steps, page.Step{Why: v.markingReason(m), Body: v.markingTable(m)})
 		}
 	}
-	accepting := page.T("the last positions accept, and ", StateName(a, 0), " does not, since ", v.epsilon(), " is not in the language.")
+	accepting := page.T("The last positions accept, and ", StateName(a, 0), " does not, since ", v.epsilon(), " is not in the language.")
 	if e.Nullable() {
-		accepting = page.T("the last positions accept, and so does ", StateName(a, 0), ", since ", v.epsilon(), " is in the language.")
+		accepting = page.T("The last positions accept, and so does ", StateName(a, 0), ", since ", v.epsilon(), " is in the language.")
 	}
 	steps.Steps = append(steps.Steps, page.Step{
-		Why:  page.T("Each position is a state, entered by reading its symbol: the start leads to the first positions, each other state to those that follow it; ", accepting),
+		Why:  page.T("Each position is a state, entered by reading its symbol from any position that it follows. ", accepting),
 		Body: v.followTable(a, whole),
 	})
 	return steps
@@ -198,7 +198,7 @@ func (v View) BrzozowskiSteps(e *regex.Expr, a *fa.Automaton, log *fa.Log[regex.
 				remark = page.T("has the same words as the state ", StateName(a, m.To))
 			}
 			if i < maxTableSymbols {
-				table.Rows = append(table.Rows, page.Cells(v.derivativeOf(a.Alphabet()[i], row.Expr), page.Math("="), result, remark))
+				table.Rows = append(table.Rows, page.Cells(v.derivativeOf(a.Alphabet()[i], row.Expr), page.Math("="), result, regexRemark(remark)))
 			}
 		}
 		role, news := page.T(" lacks ", v.epsilon(), ", so it does not accept"), "no new state"

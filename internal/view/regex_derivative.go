@@ -34,7 +34,7 @@ func (v View) DerivativeSteps(e *regex.Expr, log *fa.Log[regex.Reading]) page.Bl
 			if applied != nil && applied.String() != result.String() {
 				result = page.T(applied, page.Math("  =  "), result)
 			}
-			table.Rows = append(table.Rows, page.Cells(v.derivativeOf(d.Symbol, d.Of), page.Math("="), result, asAside(rule)))
+			table.Rows = append(table.Rows, page.Cells(v.derivativeOf(d.Symbol, d.Of), page.Math("="), result, regexRemark(rule)))
 		}
 		steps.Steps = append(steps.Steps, page.Step{
 			Why:  page.T("After ", v.Symbol(reading.Symbol), ", what remains of ", v.BriefRegex(reading.Before), " is ", v.BriefRegex(reading.After), "."),

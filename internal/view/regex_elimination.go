@@ -114,10 +114,11 @@ func (v View) TwoStateSteps(a *fa.Automaton, log *fa.Log[regex.Reduction], resul
 	case len(found) == 0:
 		steps.Intro = page.T("No accepting state can be reached, so the language is empty.")
 	default:
-		steps.Steps = append(steps.Steps, page.Step{
-			Why:  page.T("A word is accepted if it ends in any of the accepting states, so take the union."),
-			Body: page.T(page.Join(found, v.unionSign()), page.Math("  =  "), v.BriefRegex(result).Marked(page.Chosen)),
-		})
+		answer := v.BriefRegex(result).Marked(page.Chosen)
+		if union := page.Join(found, v.unionSign()); union.String() != answer.String() {
+			answer = page.T(union, page.Math("  =  "), answer)
+		}
+		steps.Steps = append(steps.Steps, page.Step{Why: page.T("A word is accepted if it ends in any of the accepting states, so take the union."), Body: answer})
 	}
 	return steps
 }
@@ -136,7 +137,7 @@ func (r reductions) readOff(step regex.Reduction) page.Step {
 	}
 	table := page.Table{Style: page.Aligned}
 	row := func(letter string, from, to fa.State, role ...any) {
-		table.Rows = append(table.Rows, page.Cells(page.Math(letter), page.Math("="), r.BriefRegex(arcLabel(step, from, to)), asAside(page.T(role...))))
+		table.Rows = append(table.Rows, page.Cells(page.Math(letter), page.Math("="), r.BriefRegex(arcLabel(step, from, to)), regexRemark(page.T(role...))))
 	}
 	row("R", start, start, "the loop at ", r.name(start))
 	formula := page.Math("R*")
@@ -263,7 +264,7 @@ func (r reductions) system(step regex.Reduction, used []page.Cell) page.Block {
 		for i := range used {
 			used[i].Text = used[i].Text.Marked(page.Faded)
 		}
-		table.Rows = append(table.Rows, append(used, page.Cell{Text: page.Aside("put in")}))
+		table.Rows = append(table.Rows, append(used, page.Cell{Text: regexRemark(page.T("substituted"))}))
 	}
 	return regexPartOf(table, lacking, "more equation")
 }
