@@ -84,7 +84,7 @@ func (p *printer) needsSpace(symbol string) bool {
 	case TokenExponent:
 		return isDigit(rune(symbol[0])) || symbol[0] == '\''
 	case TokenSymbol, TokenEpsilon:
-		run := p.letters + symbol
+		run := p.letters + symbol[:1]
 		return symbol[0] == '\'' || p.previous.Text[0] == '\'' && symbol != "#" || strings.HasSuffix(run, "eps") || strings.HasSuffix(run, "lambda")
 	}
 	return false
@@ -138,6 +138,8 @@ func (p *printer) postfix(e *Expr) {
 	}
 }
 
+var decorations = strings.NewReplacer("'", "′", "0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
+
 // spellSymbol quotes a symbol unless it stands for itself and is none of reserved.
 func spellSymbol(symbol, reserved string) string {
 	r, size := utf8.DecodeRuneInString(symbol)
@@ -145,6 +147,9 @@ func spellSymbol(symbol, reserved string) string {
 		strings.ContainsRune("!#$%&-:;<=>@_~", r)
 	if size == len(symbol) && plain && !strings.ContainsRune(reserved, r) {
 		return symbol
+	}
+	if marks := strings.TrimLeft(symbol[size:], "0123456789"); plain && unicode.IsLetter(r) && strings.Trim(marks, "'") == "" {
+		return decorations.Replace(symbol)
 	}
 	var b strings.Builder
 	b.WriteByte('\'')

@@ -57,6 +57,7 @@ type generalised struct {
 	simplifier
 	nodes map[fa.State]*node
 	steps *fa.Log[Reduction]
+	total int // the size of all labels
 }
 
 type node struct {
@@ -72,7 +73,7 @@ func newGeneralised(ctx context.Context, log *fa.Log[Reduction]) *generalised {
 // load starts afresh from the states of a that lie between a start and one of
 // ends. The others add no word, but removing them could blow up.
 func (g *generalised) load(a *fa.Automaton, ends []fa.State) {
-	g.nodes = map[fa.State]*node{}
+	g.nodes, g.total = map[fa.State]*node{}, 0
 	sources := make([][]fa.State, a.Len())
 	reached := g.search(a.Len(), a.Starts(), func(q fa.State) (targets []fa.State) {
 		for _, e := range a.Edges(q) {
@@ -151,10 +152,15 @@ func (g *generalised) label(from, to fa.State) *Expr {
 // connect sets the label of an arc, if both its ends are there; ∅ removes it.
 func (g *generalised) connect(from, to fa.State, label *Expr) {
 	source, target := g.nodes[from], g.nodes[to]
-	switch {
-	case source == nil || target == nil:
+	if source == nil || target == nil {
 		return
-	case from == to:
+	}
+	// Every label ends up in the result, so a blow-up shows in their total
+	// long before it does in any one. The factor allows for simplification.
+	if g.total += label.size - g.label(from, to).size; g.total > 4*MaxSize {
+		budget.Stop(ErrTooLarge)
+	}
+	if from == to {
 		source.loop = label
 		return
 	}
@@ -192,6 +198,7 @@ func (g *generalised) remove(q fa.State) {
 	for _, to := range targets {
 		g.connect(q, to, empty)
 	}
+	g.connect(q, q, empty)
 	delete(g.nodes, q)
 	g.record(step)
 }

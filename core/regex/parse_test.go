@@ -18,7 +18,7 @@ var readings = map[string]string{
 	"a²b": "a^2b", "0²¹": "0^(21)", "a^21": "a^(21)", "0^2 1": "0^2 1", "0^(21)": "0^(21)", "a^{12}": "a^(12)",
 	`ϵ+λ+eps+lambda+\epsilon+""+"ε"`: "ε|ε|ε|ε|ε|ε|ε", "steps": "step s", "e ps": "ep s", `ø|Ø|\emptyset`: "∅|∅|∅", "'ε'": "'ε'",
 	"[a-e]": "[a-e]", "[a b c]": "[abc]", "[+-]": "['+' '-']", "[0-9.]": "[0-9 '.']", `\*\.\ `: "'*' '.' ' '", `\n`: `'\n'`,
-	"'id' '+' 'id'": "'id' '+' 'id'", "a₁b": "'a1' b", "a'+b′": `'a\''|'b\''`, "0$#e": "0$#e", "я*": "я*",
+	"'id' '+' 'id'": "'id' '+' 'id'", "a₁b": "a₁b", "a'+b′": "a′|b′", "0$#e": "0$#e", "я*": "я*",
 }
 
 func TestReadings(t *testing.T) {
@@ -61,7 +61,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestWhatIsPrintedReadsBack(t *testing.T) {
-	for _, alphabet := range []string{"e p s", "l a m b d", "a b c d e - ^ ]", "0 1 2 3 # id a' ' \\ / + ε Σ 𝑎 ₁ ² é e\u0301 \u0301 \u00a0 \n \" ’ ∗"} {
+	for _, alphabet := range []string{"e p s s' s1", "l a m b d", "a b c d e - ^ ]", "0 1 2 3 # id a' ' \\ / + ε Σ 𝑎 ₁ ² é e\u0301 \u0301 \u00a0 \n \" ’ ∗"} {
 		rapid.Check(t, func(t *rapid.T) {
 			e := expressions(strings.Split(alphabet, " "), 3).Draw(t, "e")
 			if rapid.Bool().Draw(t, "long exponent") {

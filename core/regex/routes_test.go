@@ -141,7 +141,7 @@ func TestBlowUpsEnd(t *testing.T) {
 	if _, err := Thompson(ctx, Power(Symbol("a"), 1<<30), nil); !errors.Is(err, ErrTooLarge) {
 		t.Error("Thompson:", err)
 	}
-	dense := must(fa.Minimize(t.Context(), must(Glushkov(ctx, must(Parse("(a|b)*a(a|b)^7")), nil))))
+	dense := must(fa.Minimize(t.Context(), must(Glushkov(ctx, must(Parse("(a|b)*a(a|b)^6")), nil))))
 	for _, reducer := range reducers {
 		if _, err := reducer.convert(t.Context(), dense, nil, nil); !errors.Is(err, ErrTooLarge) {
 			t.Error(reducer.name, err)

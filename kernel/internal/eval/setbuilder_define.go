@@ -160,6 +160,11 @@ func (d *builderDefinition) bindWords(variables, exponents []string) {
 	inHead := d.set.Head.Variables
 	d.conditions = slices.DeleteFunc(d.conditions, func(condition syntax.Expr) bool {
 		name, e := builderBinding(condition)
+		if naturals, ok := e.(*syntax.Name); ok && (naturals.Text == "ℕ" || naturals.Text == "N" && slices.Contains(exponents, name.Text)) {
+			if _, defined := d.scope.find(naturals.Text); defined == nil {
+				fail(valueError, condition, "Books differ on whether 0 is a natural number. Write `%s >= 0` or `%[1]s >= 1`.", name.Text)
+			}
+		}
 		if name == nil || mentionsAny(e, variables) || slices.Contains(d.variableNames(), name.Text) ||
 			slices.Contains(exponents, name.Text) && !slices.Contains(inHead, name.Text) {
 			return false

@@ -83,7 +83,7 @@ func typesetHead(c *cell, pieces []*syntax.Piece) (text page.Text) {
 			text = append(text, typesetHead(c, piece.Group)...)
 		case piece.Group != nil:
 			text = page.T(text, page.Math("("), typesetHead(c, piece.Group), page.Math(")"))
-		case isLongSymbol(piece.Symbol):
+		case isLongSymbol(piece.Symbol) || strings.ContainsAny(piece.Symbol, "()|*^{}"):
 			text = append(text, page.Symbol(syntax.Quote(piece.Symbol, '\''))...)
 		default:
 			text = append(text, c.view.Symbol(piece.Symbol)...)

@@ -48,6 +48,9 @@ func (s *search) estimate(e syntax.Expr) Estimate {
 		} else if ok {
 			return Estimate{Number, s.ranges[v]}
 		}
+		if _, isOwn := s.Constants[e.Text]; !isOwn && syntax.IsEpsilon(e.Text) {
+			return Estimate{Kind: Length}
+		}
 		return s.Constants[e.Text]
 	case *syntax.Unary:
 		return s.estimateUnary(e)

@@ -252,7 +252,7 @@ func (r *headReader) refuseAsSymbol() {
 	advice := ""
 	switch c := r.peek(); {
 	case r.atExponent():
-		advice = "Nothing comes before this exponent."
+		fail(r.character(), "Nothing comes before this exponent. A bracket that is a symbol goes in quotes, as in `'('^n`.")
 	case c == '*':
 		advice = "For any number of something, give it an exponent of its own, as in `b^k`."
 	case c == ',':
