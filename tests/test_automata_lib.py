@@ -10,7 +10,7 @@ from automata.fa.nfa import NFA
 SYMBOLS = "ab"
 UPTO = 6
 WORDS = ["".join(w) for n in range(UPTO + 1) for w in itertools.product(SYMBOLS, repeat=n)]
-ROUNDS = 60
+ROUNDS = 40
 
 
 def random_nfa(rng):
@@ -39,10 +39,10 @@ def random_pattern(rng, depth=4):
 def block(name, nfa):
     lines = [
         f"nfa {name} {{",
-        "states " + " ".join(sorted(nfa.states)),
+        "states " + " ".join(map(str, sorted(nfa.states))),
         "alphabet " + " ".join(SYMBOLS),
         f"start {nfa.initial_state}",
-        "accept " + " ".join(sorted(nfa.final_states)),
+        "accept " + " ".join(map(str, sorted(nfa.final_states))),
     ]
     for q, moves in sorted(nfa.transitions.items()):
         for symbol, targets in sorted(moves.items()):

@@ -118,7 +118,7 @@ func TestSetBuildersAgainstBruteForce(t *testing.T) {
 		holds := func(w builderWorld) bool {
 			return condition.of(w) && (w.n <= 3 || !strings.Contains(bounds, "n")) && (w.m <= 3 || !strings.Contains(bounds, "m")) && (w.k <= 3 || bounds == "")
 		}
-		code := fmt.Sprintf("L = { %s | x in {a,b}*, |x| <= 2, y in /ε|a|ba/, %s%s }", head.text, condition.text, bounds)
+		code := fmt.Sprintf("L = { %s | x in {a,b}*, |x| <= 2, y in /ε|a|ba/%s, true, %s }", head.text, bounds, condition.text)
 		if _, failure := runCode(outer, session, code); strings.Contains(failure, "does not bound") {
 			return
 		} else if failure != "" {
