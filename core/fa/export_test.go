@@ -1,0 +1,37 @@
+package fa
+
+import (
+	"context"
+	"strings"
+
+	"automata/core/budget"
+	"automata/core/word"
+)
+
+// CounterexampleByCongruence uses the last resort of Counterexample alone,
+// which small machines would never get to.
+func CounterexampleByCongruence(a, b *Automaton, mergeFirst bool) (word.Word, bool, error) {
+	meter := budget.NewMeter(context.Background())
+	q := sideBySide(meter, a, b)
+	if mergeFirst {
+		q = mergeBisimilar(meter, q)
+	}
+	g, start := q.graph(meter)
+	idle := &pairSearch{work: 1 << 60}
+	symbols, found := firstDifference(g, start, idle)
+	return q.a.spell(symbols), found, nil
+}
+
+// AcceptsByTables uses the tables of Accepts from the first symbol on.
+func AcceptsByTables(a *Automaton, w word.Word, width int) bool {
+	s, plan := newStepper(budget.NewMeter(context.Background()), a), planTables(a)
+	plan.width = width
+	return plan.run(s, s.closure(a.starts), translate(w, a.alphabet))
+}
+
+// Canonical returns the text that Fingerprint hashes.
+func Canonical(a *Automaton) (string, error) {
+	var text strings.Builder
+	err := writeCanonical(budget.NewMeter(context.Background()), &text, a)
+	return text.String(), err
+}
