@@ -104,8 +104,9 @@ func (p tablePlan) run(s *stepper, from stateSet, symbols []Symbol) bool {
 		s.meter.Add(1 + p.wordsPerStep()/16)
 		clear(next)
 		for i, members := range live {
-			for group := i * groupsPerWord; members != 0; group, members = group+1, members>>p.width {
-				unite(next, p.entry(tables[symbol], group, members&mask))
+			entry := func(k int) []uint64 { return p.entry(tables[symbol], i*groupsPerWord+k, members>>(k*p.width)&mask) }
+			for k := 0; members>>(k*p.width) != 0; k += 4 {
+				uniteFour(next, entry(k), entry(k+1), entry(k+2), entry(k+3))
 			}
 		}
 		live, next = next, live
@@ -121,6 +122,14 @@ func (p tablePlan) run(s *stepper, from stateSet, symbols []Symbol) bool {
 func unite(into, from []uint64) {
 	for i, members := range from[:len(into)] {
 		into[i] |= members
+	}
+}
+
+// uniteFour writes each word once, where unite would four times.
+func uniteFour(into, a, b, c, d []uint64) {
+	a, b, c, d = a[:len(into)], b[:len(into)], c[:len(into)], d[:len(into)]
+	for i := range into {
+		into[i] |= a[i] | b[i] | c[i] | d[i]
 	}
 }
 

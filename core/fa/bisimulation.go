@@ -13,10 +13,10 @@ const maxBisimulationRounds = 64
 // mergeBisimilar merges states that can match each other move for move, ε
 // moves included. They accept the same words, so the answer stays the same.
 func mergeBisimilar(meter *budget.Meter, q question) question {
-	a := q.a
+	a, r := q.a, refiner{meter: meter}
 	class, count := splitByAccepting(meter, a)
 	for range maxBisimulationRounds {
-		finer, finerCount := refine(meter, class, func(p State, signature []block) []block {
+		finer, finerCount := r.refine(class, func(p State, signature []block) []block {
 			for _, e := range a.Edges(p) {
 				signature = append(signature, pack(int32(e.Symbol), class[e.To]))
 			}

@@ -58,7 +58,7 @@ func compare(meter *budget.Meter, a, b *Automaton, bothWays bool) (word.Word, bo
 	if !bothWays { // A ⊆ B exactly if A ∪ B = B.
 		q.left = slices.Concat(q.left, q.right)
 	}
-	allowance := 1000 + 4*(q.a.Len()+len(q.a.edges))
+	allowance := 500 + 2*(q.a.Len()+len(q.a.edges))
 	if a.IsDeterministic() && b.IsDeterministic() {
 		allowance = math.MaxInt
 	}

@@ -21,6 +21,10 @@ type congruenceSearch struct {
 	given   []State  // the conclusions of rules whose premise is empty
 	known   gatherer
 	pending []State
+
+	// kept[n] has the pairs that the first search kept for words of n symbols.
+	// No shorter difference exists, so they hold for the ends of all longer words.
+	kept [][]Pair
 }
 
 // A rule says that a set which includes premise accepts all that conclusion does.
@@ -37,7 +41,7 @@ type candidate struct {
 func firstDifference(g *subsetGraph, start Pair, rival *pairSearch) ([]Symbol, bool) {
 	s := &congruenceSearch{g: g, rival: rival, waiting: allocate[[]rule](g.meter, g.a.Len())}
 	s.watched, s.known = newGatherer(g.meter, g.a.Len()), newGatherer(g.meter, g.a.Len())
-	best, found := s.shortest(start, math.MaxInt)
+	best, found := s.shortest(start, 0, math.MaxInt)
 	// That fixes the length. Each symbol in turn now gives way to the smallest
 	// one after which there is still a difference within that length.
 	for i, at := 0, start; i < len(best) && !rival.done; i++ {
@@ -46,9 +50,9 @@ func firstDifference(g *subsetGraph, start Pair, rival *pairSearch) ([]Symbol, b
 			if settled {
 				return
 			}
-			if symbol == best[i] {
-				settled, at = true, to
-			} else if rest, differs := s.shortest(to, len(best)-i-1); differs {
+			if symbol == best[i] || s.differAfter(to, best[i+1:]) {
+				settled, at, best[i] = true, to, symbol
+			} else if rest, differs := s.shortest(to, i+1, len(best)); differs {
 				settled, at, best = true, to, append(append(best[:i], symbol), rest...)
 			}
 		})
@@ -56,8 +60,21 @@ func firstDifference(g *subsetGraph, start Pair, rival *pairSearch) ([]Symbol, b
 	return best, found
 }
 
-// shortest finds a shortest difference of at most limit symbols.
-func (s *congruenceSearch) shortest(start Pair, limit int) ([]Symbol, bool) {
+// differAfter tries one word, which is much cheaper than a search.
+func (s *congruenceSearch) differAfter(p Pair, symbols []Symbol) bool {
+	accepts := func(id State) bool {
+		set := s.g.sets.set(id)
+		for _, symbol := range symbols {
+			set = s.g.step(set, symbol)
+		}
+		return s.g.stepper.accepts(set)
+	}
+	return accepts(p.P) != accepts(p.Q)
+}
+
+// shortest goes on from the pair that a word of read symbols leads to, and finds
+// the rest of a shortest difference of at most limit symbols in all.
+func (s *congruenceSearch) shortest(start Pair, read, limit int) ([]Symbol, bool) {
 	if s.g.differ(start) {
 		return nil, true
 	}
@@ -69,7 +86,13 @@ func (s *congruenceSearch) shortest(start Pair, limit int) ([]Symbol, bool) {
 		release(meter, next)
 		release(meter, words)
 	}()
-	for length := 0; len(level) > 0 && length < limit; length++ {
+	for length, recalled := read, 0; len(level) > 0 && length < limit; length++ {
+		if read == 0 {
+			s.kept = append(s.kept, nil)
+		}
+		for ; read > 0 && recalled < length; recalled++ {
+			s.learn(s.kept[recalled]...)
+		}
 		slices.SortStableFunc(level, func(x, y candidate) int { meter.Tick(); return cmp.Compare(x.size, y.size) })
 		for _, c := range level {
 			if s.rival.advance((s.g.work - s.rival.work) / 4) {
@@ -78,8 +101,9 @@ func (s *congruenceSearch) shortest(start Pair, limit int) ([]Symbol, bool) {
 			if s.covers(c.P, c.Q) && s.covers(c.Q, c.P) {
 				continue
 			}
-			s.learn(rule{c.P, c.Q})
-			s.learn(rule{c.Q, c.P})
+			if s.learn(c.Pair); read == 0 {
+				s.kept[length] = append(room(meter, s.kept[length], 1), c.Pair)
+			}
 			from := len(next)
 			s.g.pairMoves(c.Pair, func(symbol Symbol, to Pair) {
 				size := s.g.sets.set(to.P).count() + s.g.sets.set(to.Q).count()
@@ -103,11 +127,16 @@ func (s *congruenceSearch) forget() {
 	s.given = s.given[:0]
 }
 
-func (s *congruenceSearch) learn(r rule) {
-	if q, found := s.known.lacks(s.g.sets.set(r.premise)); found {
-		s.wait(q, r)
-	} else {
-		s.given = append(s.given, r.conclusion)
+func (s *congruenceSearch) learn(pairs ...Pair) {
+	for _, p := range pairs {
+		s.g.spend(2)
+		for _, r := range []rule{{p.P, p.Q}, {p.Q, p.P}} {
+			if q, found := s.known.lacks(s.g.sets.set(r.premise)); found {
+				s.wait(q, r)
+			} else {
+				s.given = append(s.given, r.conclusion)
+			}
+		}
 	}
 }
 

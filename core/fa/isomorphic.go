@@ -16,7 +16,7 @@ func Isomorphism(ctx context.Context, a, b *Automaton) (_ []State, _ bool, err e
 		return nil, false, nil
 	}
 	q := sideBySide(meter, a, b)
-	m := matcher{meter: meter, both: q.a, half: a.Len()}
+	m := matcher{refiner: &refiner{meter: meter}, both: q.a, half: a.Len()}
 	if a.IsDeterministic() && b.IsDeterministic() && !slices.Contains(reachable(meter, a), false) {
 		image := m.walk(q.left[0], q.right[0])
 		return image, image != nil, nil
@@ -32,7 +32,7 @@ func Isomorphism(ctx context.Context, a, b *Automaton) (_ []State, _ bool, err e
 
 // A matcher pairs the states in the first half of an automaton with those in the second.
 type matcher struct {
-	meter *budget.Meter
+	*refiner
 	both  *Automaton
 	half  int
 	first []int32
@@ -98,7 +98,7 @@ func (m matcher) match(colour []State) []State {
 // on each symbol to, and from, each colour.
 func (m matcher) stabilize(colour []State) ([]State, int) {
 	for count := 0; ; {
-		finer, finerCount := refine(m.meter, colour, func(q State, signature []block) []block {
+		finer, finerCount := m.refine(colour, func(q State, signature []block) []block {
 			for direction, edges := range [][]Edge{m.both.Edges(q), m.into[m.first[q]:m.first[q+1]]} {
 				for _, e := range edges {
 					signature = append(signature, pack(2*int32(e.Symbol)+int32(direction), colour[e.To]))

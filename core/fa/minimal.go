@@ -34,7 +34,7 @@ func FindFlaw(ctx context.Context, a *Automaton) (_ *Flaw, err error) {
 	if q := slices.Index(reachable(meter, a), false); q >= 0 {
 		return &Flaw{UnreachableState, Pair{P: State(q)}}, nil
 	}
-	class, count := hopcroft(meter, complete(meter, a), nil)
+	class, count := equivalence(meter, complete(meter, a), Hopcroft, nil)
 	first := firstMembers(meter, class, count)
 	for q := range State(len(class)) {
 		switch p := first[class[q]]; {

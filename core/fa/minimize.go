@@ -46,7 +46,8 @@ type MinimizeLog struct {
 	Class []State // for each state of DFA, the state of the result
 }
 
-// Minimize returns the minimal complete DFA for the language of a, by Hopcroft's method.
+// Minimize returns the minimal complete DFA for the language of a, by
+// Hopcroft's method. A large DFA first gets a few quick rounds, which often suffice.
 func Minimize(ctx context.Context, a *Automaton) (*Automaton, error) {
 	return MinimizeBy(ctx, a, Hopcroft, nil)
 }
@@ -116,7 +117,13 @@ func equivalence(meter *budget.Meter, d *Automaton, method Method, log *Minimize
 	case Lists:
 		class, count = fillTableWithLists(meter, d, detail)
 	default:
-		class, count = hopcroft(meter, d, detail)
+		settled := false
+		if detail == nil && d.Len() >= minHashedStates {
+			class, count, settled = classesByHashing(meter, d)
+		}
+		if !settled {
+			class, count = hopcroft(meter, d, detail)
+		}
 	}
 	if log != nil {
 		log.Class = class

@@ -35,10 +35,19 @@ func TestMinimizersAgree(t *testing.T) {
 
 func TestHopcroftOnLargerMachines(t *testing.T) {
 	for seed := range uint64(30) {
-		d := must(fa.Determinize(ctx, randomNFA(seed, 30, 1.25, 0.2), nil))
+		d := must(fa.Determinize(ctx, randomNFA(seed, 45, 1.25, 0.2), nil))
 		if got, want := must(fa.Minimize(ctx, d)), must(fa.MinimizeBy(ctx, d, fa.Partition, nil)); fatest.Describe(got) != fatest.Describe(want) {
 			t.Errorf("seed %d: %d states, want %d", seed, got.Len(), want.Len())
 		}
+	}
+	// Only long words tell these states apart, which is where hashing gives up.
+	ring := withStates(3000)
+	for q := range fa.State(3000) {
+		ring.Edge(q, 0, (q+1)%3000)
+		ring.Accept(q / 1000 * 1000)
+	}
+	if got := must(fa.Minimize(ctx, ring.Build())).Len(); got != 1001 {
+		t.Errorf("got %d states for the ring, want 1001", got)
 	}
 	if got := must(fa.Minimize(ctx, nthFromEndOtherwise(11))).Len(); got != 1<<12 {
 		t.Errorf("got %d states, want 4096", got)

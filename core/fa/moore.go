@@ -25,9 +25,9 @@ func refineInRounds(meter *budget.Meter, d *Automaton, log *MinimizeLog) (class 
 	if log != nil {
 		log.Rounds = append(log.Rounds, PartitionRound{Class: class})
 	}
-	for {
+	for r := (&refiner{meter: meter}); ; {
 		meter.Report(count, "classes")
-		finer, finerCount := refine(meter, class, func(q State, signature []block) []block {
+		finer, finerCount := r.refine(class, func(q State, signature []block) []block {
 			for _, e := range d.Edges(q) {
 				signature = append(signature, block(class[e.To]))
 			}

@@ -19,20 +19,23 @@ func splitByAccepting(meter *budget.Meter, a *Automaton) (class []State, count i
 	return class, count
 }
 
+// A refiner keeps its memory from one round to the next.
+type refiner struct {
+	meter      *budget.Meter
+	signatures setTable
+	signature  []block
+}
+
 // refine splits each class by its members' signatures, which sign appends to an empty slice.
-func refine(meter *budget.Meter, class []State, sign func(State, []block) []block) (finer []State, count int) {
-	var signatures setTable
-	var signature []block
-	finer = allocate[State](meter, len(class))
+func (r *refiner) refine(class []State, sign func(State, []block) []block) (finer []State, count int) {
+	r.signatures.clear()
+	finer = allocate[State](r.meter, len(class))
 	for q := range finer {
-		signature = append(sign(State(q), signature[:0]), block(class[q]))
-		meter.Add(len(signature))
-		finer[q], _ = signatures.number(meter, signature)
+		r.signature = append(sign(State(q), r.signature[:0]), block(class[q]))
+		r.meter.Add(len(r.signature))
+		finer[q], _ = r.signatures.number(r.meter, r.signature)
 	}
-	release(meter, signatures.slots)
-	release(meter, signatures.blocks)
-	release(meter, signatures.ends)
-	return finer, signatures.len()
+	return finer, r.signatures.len()
 }
 
 // normalize renumbers labels, which are below their own length, into a partition.

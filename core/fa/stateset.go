@@ -151,13 +151,11 @@ type slot struct {
 }
 
 func hashOf(s stateSet) uint32 {
-	const golden = 0x9E3779B97F4A7C15
 	hash := uint64(len(s))
 	for _, b := range s {
-		high, low := bits.Mul64(hash^uint64(b), golden)
-		hash = high ^ low
+		hash = scramble(hash ^ uint64(b))
 	}
-	return uint32(hash * golden >> 32)
+	return uint32(scramble(hash))
 }
 
 // number returns the number of s, and whether it has only now been given one.
@@ -176,6 +174,11 @@ func (t *setTable) number(meter *budget.Meter, s stateSet) (id State, isNew bool
 			return found.next - 1, false
 		}
 	}
+}
+
+func (t *setTable) clear() {
+	clear(t.slots)
+	t.blocks, t.ends = t.blocks[:0], t.ends[:0]
 }
 
 func (t *setTable) rehash(meter *budget.Meter) {
