@@ -164,7 +164,7 @@ func (v View) partitionSteps(d *fa.Automaton, rounds []fa.PartitionRound) []page
 		var reasons []page.Text
 		for _, cause := range round.Causes[:min(len(round.Causes), maxClauses)] {
 			into := func(q fa.State) page.Text { return roman(before[targetsOf(d, q, cause.Symbol)[0]]) }
-			reasons = append(reasons, page.T(StateSet(d, members[round.Class[cause.Q]]), " splits off class ", roman(before[cause.Q]), ", because on ", v.moveLabel(d, cause.Symbol), " ",
+			reasons = append(reasons, page.T(StateSet(d, members[round.Class[cause.Q]]), " splits off class ", roman(before[cause.Q]), ", because on ", v.moveLabel(d, cause.Symbol), ", ",
 				StateName(d, cause.Q), " goes into ", into(cause.Q), " but ", StateName(d, cause.P), " into ", into(cause.P)))
 		}
 		if len(round.Causes) > maxClauses {
@@ -240,7 +240,7 @@ func (v View) brzozowskiSteps(stages []*fa.Automaton, result *fa.Automaton) []pa
 		"Turn every move round, and swap the roles of start and accepting states; this accepts the words backwards.",
 		"Do the subset construction, which gives a DFA for the reversed words in which every state can be reached.",
 		"Call its states A, B, C, … in order, and reverse again, which brings back the original language.",
-		"Do the subset construction again; since each word was accepted from only one state, different sets accept different words, and none can be merged.",
+		"Do the subset construction again; since no word is accepted from two states of that machine, different sets accept different words, and none can be merged.",
 	} {
 		steps = append(steps, page.Step{Why: page.T(why), Body: v.Automaton(stages[i])})
 	}

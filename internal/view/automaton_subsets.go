@@ -36,7 +36,7 @@ func (v View) SubsetSteps(a, result *fa.Automaton, log *fa.Log[fa.SubsetStep]) p
 			if int(m.Symbol) < len(cells) {
 				cells[m.Symbol].Text = StateSet(a, m.Set)
 			}
-			if m.New {
+			if m.New && len(board.Rows) <= maxSteps {
 				addRow(m.Set)
 			}
 		}

@@ -204,6 +204,9 @@ func complementAutomaton(c *call) Value {
 	if !dfa.IsDeterministic() {
 		dfa = must(fa.Determinize(c.ctx, dfa, nil))
 	}
+	if !c.has("alphabet") && !anAutomaton.accepts(c.cell, c.arg("L").Value) {
+		c.note(page.T("The complement is taken over ", c.view.Alphabet(a.Alphabet()), ", the symbols that ", page.Code(a.Label), " uses. ", page.Code("alphabet="), " gives a larger alphabet."))
+	}
 	completed := must(fa.Complete(c.ctx, dfa, extra))
 	result := must(fa.Complement(c.ctx, completed))
 	if c.wantsSteps() {
