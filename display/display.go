@@ -20,6 +20,7 @@ import (
 	"automata/display/internal/plain"
 	"automata/display/internal/svg"
 	"automata/internal/page"
+	"automata/internal/view"
 )
 
 var errNoPicture = errors.New("this value has no diagram or tree")
@@ -155,6 +156,9 @@ func DOT(value any) (string, error) {
 
 func blockOf(value any) (page.Block, error) {
 	if block, ok := value.(page.Block); ok || value == nil {
+		return block, nil
+	}
+	if block := view.Default().Of(value); block != nil {
 		return block, nil
 	}
 	return nil, fmt.Errorf("cannot display a %T", value)
