@@ -34,6 +34,10 @@ var separatorLine = regexp.MustCompile(`^"?sep=([,;|\t ])"?[,;\t]*\n`)
 
 // readSheet returns the rows that hold anything, without the columns that are empty throughout.
 func (r *reader) readSheet(text, separators string) (rows []row) {
+	// One row may hold all the cells, so they are counted before any is read.
+	for _, separator := range separators {
+		r.meter.Reserve(strings.Count(text, string(separator)), 48)
+	}
 	var separator rune
 	if named := separatorLine.FindStringSubmatch(text); named != nil {
 		separator, text = rune(named[1][0]), text[len(named[0])-1:]
@@ -50,7 +54,7 @@ func (r *reader) readSheet(text, separators string) (rows []row) {
 			codec.Fail(mistake.StartLine, "a double quote is out of place or not closed")
 		}
 		line, _ := reader.FieldPos(0)
-		r.meter.Reserve(2+len(cells), 32)
+		r.meter.Reserve(1, 96)
 		used = append(used, make([]bool, max(0, len(cells)-len(used)))...)
 		for i, cell := range cells {
 			cells[i] = norm.NFC.String(strings.TrimSpace(cell))

@@ -80,11 +80,11 @@ var cases = []formattest.Case{
 	{Name: "tm", Text: seven("turing", movesRight), Want: "tm >p q*: p [{a  R}] q over [a] blank _ rejecting []"},
 	{
 		Name: "wildcards", Text: seven("turing", "<read>!a</read><write>~</write><move>L</move>", "<read>a</read><write>x</write><move>S</move>"),
-		Want: "tm >p q*: p [{  L}] q, p [{a x S}] q, p [{x x L}] q over [a] blank _ rejecting []", Says: "written out",
+		Want: "tm >p q*: p [{  L}] q, p [{a x S}] q, p [{x x L}] q over [a x] blank _ rejecting []", Says: "written out",
 	},
 	{
 		Name: "two tapes", Text: strings.Replace(seven("turing", `<read tape="2">b</read><move tape="2">L</move><read tape="1">a</read><move tape="1">R</move>`), "<automaton>", "<tapes>2</tapes><automaton>", 1),
-		Want: "tm >p q*: p [{a  R} {b  L}] q over [a] blank _ rejecting []",
+		Want: "tm >p q*: p [{a  R} {b  L}] q over [a b] blank _ rejecting []",
 	},
 	{Name: "leaves a final state", Text: strings.Replace(seven("turing", movesRight), "<from>3", "<from>8", 1), Want: "tm >p q*: q [{a  R}] q over [a] blank _ rejecting []", Says: "never taken"},
 	{Name: "version 6.4", Text: `<structure><type>turing</type><automaton><block id="0" name="p"><tag>Machine0</tag><initial/></block><Machine0/></automaton></structure>`, Want: "tm >p:  over [] blank _ rejecting []"},

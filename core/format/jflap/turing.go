@@ -33,15 +33,15 @@ type tapeLabel struct {
 func (r *reader) turing(d *drawing) *tm.Machine {
 	config := tm.Config{Tapes: r.tapes(), BlankName: r.extras.blank}
 	labels := make([][]tapeLabel, len(d.transitions))
-	var inputs, all []string
+	known := r.declaredTape()
+	var all []string
 	for i, t := range d.transitions {
 		for tape := range config.Tapes {
-			label := r.tapeLabel(t, tape)
+			label := r.tapeLabel(t, tape, known)
 			labels[i], all = append(labels[i], label), append(append(all, label.symbols...), label.write)
 		}
-		inputs = append(inputs, labels[i][0].symbols...)
 	}
-	config.Alphabet = r.inputAlphabet(inputs)
+	config.Alphabet = r.inputAlphabet(all)
 	all = word.Union(config.Alphabet, all, []string{tm.Blank})
 	var b machine.Builder[tm.Action]
 	addStates(&b, d)
@@ -75,16 +75,34 @@ func (r *reader) tapes() int {
 	return n
 }
 
-func (r *reader) inputAlphabet(read []string) []string {
-	switch declared := r.declared("input_alph"); {
-	case r.Alphabet != nil:
-		read = r.Alphabet
-	case r.extras.present:
-		read = r.extras.alphabet
-	default:
-		read = append(declared, read...)
+// inputAlphabet is by default all that the machine mentions, since JFLAP runs it on any input.
+func (r *reader) inputAlphabet(mentioned []string) []string {
+	withoutBlank := func(symbols ...[]string) []string {
+		return word.Union([]string{tm.Blank}, slices.Concat(symbols...))[1:]
 	}
-	return word.Union([]string{tm.Blank}, read)[1:]
+	switch {
+	case r.Alphabet != nil:
+		return withoutBlank(r.Alphabet)
+	case r.extras.present:
+		return withoutBlank(r.extras.alphabet)
+	}
+	alphabet := withoutBlank(r.declared("input_alph"), mentioned)
+	if len(alphabet) > 1 {
+		r.Note("The input alphabet is taken to be all the symbols that the machine mentions: %s. If some are only marks on the tape, list the others, as in `alphabet=[\"a\", \"b\"]`.", codec.List(alphabet))
+	}
+	return alphabet
+}
+
+// declaredTape maps the blank, and the tape symbols that JFLAP 8 lists, from their text to their symbol.
+func (r *reader) declaredTape() map[string]string {
+	known := map[string]string{}
+	for _, symbol := range r.declared("tape_alph") {
+		known[symbol] = symbol
+	}
+	for _, blank := range []string{"", blankBox, r.root.part("blank_symbol").child("value").text()} {
+		known[blank] = tm.Blank
+	}
+	return known
 }
 
 // field finds <read tape="2">, which JFLAP 8 calls <read1>.
@@ -100,17 +118,17 @@ func (r *reader) field(t transition, name string, tape int) *element {
 	return nil
 }
 
-func (r *reader) tapeLabel(t transition, tape int) (label tapeLabel) {
+func (r *reader) tapeLabel(t transition, tape int, known map[string]string) (label tapeLabel) {
 	read, write, move := r.field(t, "read", tape).text(), r.field(t, "write", tape).text(), r.field(t, "move", tape).trimmed()
 	if t.attribute("block") == "true" { // such a transition only looks at the tape
 		write, move = anySymbol, "S"
 	}
-	shift, known := shifts[strings.ToUpper(move)]
-	if !known {
+	shift, isShift := shifts[strings.ToUpper(move)]
+	if !isShift {
 		codec.Fail(t.line, "the head of tape %d moves `L`, `R` or `S`, not %s", tape+1, codec.Code(move))
 	}
 	if label.shift, label.keeps = shift, write == anySymbol; !label.keeps {
-		label.write = r.tapeSymbol(t.line, write)
+		label.write = r.tapeSymbol(t.line, write, known)
 	}
 	switch {
 	case read == anySymbol:
@@ -118,18 +136,19 @@ func (r *reader) tapeLabel(t transition, tape int) (label tapeLabel) {
 	case strings.Contains(read, "}") && read != "}":
 		codec.Fail(t.line, "%s stores a symbol in one of JFLAP's variables, which are not supported. Give each symbol a move of its own", codec.Code(read))
 	case strings.HasPrefix(read, "!") && read != "!":
-		label.except, label.symbols = true, []string{r.tapeSymbol(t.line, read[1:])}
+		label.except, label.symbols = true, []string{r.tapeSymbol(t.line, read[1:], known)}
 	default:
-		label.symbols = []string{r.tapeSymbol(t.line, read)}
+		label.symbols = []string{r.tapeSymbol(t.line, read, known)}
 	}
 	return label
 }
 
-func (r *reader) tapeSymbol(line int, text string) string {
-	switch text = r.plainText(line, text); {
-	case text == "", text == blankBox, r.eight && text == r.root.part("blank_symbol").child("value").text():
-		return tm.Blank
-	case !isCharacter(text) && r.Labels != Symbols && !slices.Contains(r.declared("tape_alph"), text):
+func (r *reader) tapeSymbol(line int, text string, known map[string]string) string {
+	text = r.plainText(line, text)
+	if symbol, declared := known[text]; declared {
+		return symbol
+	}
+	if !isCharacter(text) && r.Labels != Symbols {
 		codec.Fail(line, "a cell of the tape holds one character, not %s. `labels=\"symbols\"` takes that for one symbol", codec.Code(text))
 	}
 	return r.extras.nameOf(text)

@@ -24,6 +24,7 @@ type element struct {
 }
 
 func parseXML(meter *budget.Meter, text string) *element {
+	meter.Reserve(strings.Count(text, "="), 160) // the attributes, all of which may be in one tag
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.Entity = xml.HTMLEntity
 	// The text is decoded already, whatever its first line says.
@@ -43,7 +44,7 @@ func parseXML(meter *budget.Meter, text string) *element {
 			if len(open) > maxDepth {
 				codec.Fail(line, "the elements are nested more than %d deep, which no JFLAP file is", maxDepth)
 			}
-			meter.Reserve(1+len(t.Attr), 160)
+			meter.Reserve(1, 160)
 			child := &element{name: t.Name.Local, line: line, attributes: t.Attr}
 			parent.children, open = append(parent.children, child), append(open, child)
 		case xml.EndElement:

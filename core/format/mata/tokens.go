@@ -11,6 +11,9 @@ import (
 	"automata/core/format/internal/codec"
 )
 
+// The tokens of a shorter line take no memory to speak of.
+const longLine = 1 << 10
+
 type token struct {
 	text   string
 	quoted bool
@@ -32,6 +35,9 @@ func lines(meter *budget.Meter, text, prefix string) iter.Seq2[int, []token] {
 			line, continues := strings.CutSuffix(strings.TrimSpace(line), `\`)
 			if len(tokens) == 0 && (strings.HasPrefix(line, "#") || !strings.HasPrefix(line, prefix)) {
 				continue
+			}
+			if len(line) > longLine || continues {
+				meter.Reserve(len(line), 16)
 			}
 			if tokens = appendTokens(tokens, number, norm.NFC.String(line)); continues || len(tokens) == 0 {
 				continue

@@ -167,3 +167,10 @@ func TestPicturesAreWholeFiles(t *testing.T) {
 		}
 	}
 }
+
+// A script reads ∗ as *, unless it is escaped.
+func TestALookAlikeSymbolSurvivesAScript(t *testing.T) {
+	s := newTestSession(t)
+	writeFiles(t, s.options.Dir, map[string]string{"star.att": "0 1 ∗\n1"})
+	expectCells(t, s, [2]string{"save(load(\"star.att\"), \"star.aut\")\nassert load(\"star.aut\") == load(\"star.att\")", ""})
+}
