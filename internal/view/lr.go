@@ -21,7 +21,11 @@ func (v View) lrItem(t *parse.LRTable, item parse.Item) page.Text {
 	if t.Kind < parse.LALR {
 		return text
 	}
-	return page.T(text, page.Math(",\u2002"), Set(v.lookaheads(t.Grammar, item.Lookaheads())))
+	lookaheads := v.lookaheads(t.Grammar, item.Lookaheads())
+	if len(lookaheads) == 0 || len(lookaheads) > maxTableColumns {
+		return page.T(text, page.Math(",\u2002"), Set(lookaheads))
+	}
+	return page.T(text, page.Math(",\u2002"), page.Join(lookaheads, page.Aside("/")))
 }
 
 // lrItems lists a state's items, one a line, with those of its closure marked.
@@ -84,27 +88,53 @@ func (v View) LRTable(t *parse.LRTable) page.Block {
 }
 
 // LRAutomaton draws the item sets, or lists them if there are too many to draw.
+// Where arrows would tangle, only those that first reach a state are drawn, and
+// the others are written at the foot of their boxes.
 func (v View) LRAutomaton(t *parse.LRTable) page.Block {
-	const mostDrawn = 40
-	list := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(page.T("state"), page.T("items"), page.T("goes on"))}}
-	d := &page.Diagram{Alt: "The " + LRName(t.Kind) + " item automaton, with " + Count(len(t.States), "state") + "."}
-	for i, state := range t.States[:min(len(t.States), maxRows)] {
-		items := v.lrItems(t, i, page.Unmarked)
-		d.Nodes = append(d.Nodes, page.Node{Label: page.T(lrState(i), "\n", items), Shape: page.Box, Start: i == 0})
-		var moves []page.Text
-		for _, edge := range state.Gotos {
-			d.Edges = append(d.Edges, page.Edge{From: i, To: edge.To, Label: v.GrammarSymbol(t.Grammar, edge.Symbol)})
-			moves = append(moves, page.T(v.GrammarSymbol(t.Grammar, edge.Symbol), " to ", lrState(edge.To)))
-		}
-		list.Rows = append(list.Rows, page.Cells(lrState(i), items, Commas(moves)))
+	const mostDrawn, mostExtraArrows = 40, 6
+	if len(t.States) > mostDrawn {
+		return v.lrList(t)
 	}
-	if d.Plain = (page.Stack{list, parseOmitted(len(t.States)-maxRows, "state")}); len(t.States) > mostDrawn {
-		return d.Plain
+	edges := 0
+	for _, state := range t.States {
+		edges += len(state.Gotos)
+	}
+	tangled, reached := edges-len(t.States) > mostExtraArrows, 1
+	d := &page.Diagram{Alt: "The " + LRName(t.Kind) + " item automaton, with " + Count(len(t.States), "state") + ".", Plain: v.lrList(t)}
+	for i, state := range t.States {
+		label := page.T(lrState(i), "\n", v.lrItems(t, i, page.Unmarked))
+		var written []parse.Goto
+		for _, edge := range state.Gotos {
+			if tangled && edge.To < reached && edge.To != i {
+				written = append(written, edge)
+				continue
+			}
+			reached = max(reached, edge.To+1)
+			d.Edges = append(d.Edges, page.Edge{From: i, To: edge.To, Label: v.GrammarSymbol(t.Grammar, edge.Symbol)})
+		}
+		for line := range slices.Chunk(written, 2) {
+			label = page.T(label, "\n", v.lrGotos(t, line))
+		}
+		d.Nodes = append(d.Nodes, page.Node{Label: label, Shape: page.Box, Start: i == 0})
 	}
 	for _, c := range t.Conflicts() {
 		d.Nodes[c.Row].Mark = page.Bad
 	}
 	return d
+}
+
+func (v View) lrGotos(t *parse.LRTable, edges []parse.Goto) page.Text {
+	return Commas(Each(edges, func(edge parse.Goto) page.Text {
+		return page.T(page.Aside("on "), v.GrammarSymbol(t.Grammar, edge.Symbol), page.Aside(" to "), lrState(edge.To))
+	}))
+}
+
+func (v View) lrList(t *parse.LRTable) page.Block {
+	list := page.Table{Stub: 1, Head: [][]page.Cell{page.Cells(page.T("state"), page.T("items"), page.T("moves"))}}
+	for i, state := range t.States[:min(len(t.States), maxRows)] {
+		list.Rows = append(list.Rows, page.Cells(lrState(i), v.lrItems(t, i, page.Unmarked), v.lrGotos(t, state.Gotos)))
+	}
+	return page.Stack{list, parseOmitted(len(t.States)-maxRows, "state")}
 }
 
 // LRSteps builds the item sets in order, and then says where each reduces.
