@@ -38,7 +38,7 @@ func (l workload) run(b *testing.B, work func(*grammar.Grammar, word.Word)) {
 }
 
 func BenchmarkCYK(b *testing.B) {
-	mixed := workload{"mixed", "S -> A B | B C; A -> B A | a; B -> C C | b; C -> A B | a", "baaba", "", 40}
+	mixed := workload{"mixed", "S -> S S | A T | B U | A B | B A; T -> S B; U -> S A; A -> a; B -> b", "aabbbaba", "", 25}
 	for _, l := range []workload{pairs, mixed} {
 		l.run(b, func(g *grammar.Grammar, w word.Word) { must(CYK(ctx, g, w)) })
 	}

@@ -2,12 +2,14 @@ package eval
 
 import (
 	"slices"
+	"strings"
 
 	"automata/core/grammar"
 	"automata/core/parse"
 	"automata/core/word"
 	"automata/internal/page"
 	"automata/internal/view"
+	"automata/kernel/internal/syntax"
 )
 
 // maxDerivationSymbols bounds all the forms of a derivation together.
@@ -72,10 +74,16 @@ func (r formReader) read(value Value, isEnd bool) (form []grammar.Symbol, foreig
 	if !isWord {
 		names = r.c.wordOver(value, r.vocabulary)
 	}
+	if typed, ok := value.(wordValue); ok && word.Foreign(names, r.vocabulary) >= 0 {
+		names = word.Split(syntax.PlainName(typed.text), r.vocabulary) // E′ is E', as in the block
+	}
 	for _, name := range names {
 		symbol, known := r.variables[name]
 		if isWord || !known {
 			symbol, known = r.terminals[name]
+		}
+		if !known && syntax.IsEpsilon(name) {
+			continue // students write aεb for the step that erases a variable
 		}
 		if !known {
 			return nil, page.T(r.c.view.Symbol(name), " is neither a variable nor a terminal of the grammar.")
@@ -157,6 +165,9 @@ func runCheckDerivation(c *call) Value {
 	}
 	for i, item := range items[1:] {
 		next, fault := r.read(item, i == len(items)-2)
+		if fault == nil && slices.Equal(form, next) && strings.ContainsAny(c.asWord(items[i]).text, "ελ") {
+			continue // aεb, and then ab
+		}
 		var step parse.Rewrite
 		written := c.asWord(item).inline(c.cell)
 		if fault == nil {

@@ -8,6 +8,7 @@ import (
 	"automata/internal/page"
 	"automata/internal/view"
 	"automata/kernel/internal/suggest"
+	"automata/kernel/internal/syntax"
 )
 
 // A parserValue is an LL or LR table.
@@ -207,7 +208,7 @@ func runFirst(c *call) Value {
 
 func runFollow(c *call) Value {
 	g, name := argument[*grammarValue](c, "G").g, c.text("A")
-	variable := slices.Index(g.Variables, name)
+	variable := max(slices.Index(g.Variables, name), slices.Index(g.Variables, syntax.PlainName(name)))
 	if variable < 0 {
 		fail(valueError, c.arg("A"), "`follow` needs one variable, and `%s` has none of this name.%s", c.arg("G").label(), suggest.Hint(name, g.Variables))
 	}

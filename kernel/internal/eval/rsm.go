@@ -85,21 +85,18 @@ func (r *rsmValue) words(c *cell, upto int) iter.Seq[word.Word] { return grammar
 
 // explain shows a tree with a node for each call of a box.
 func (r *rsmValue) explain(c *cell, w word.Word) page.Block {
-	forest := must(parse.Parse(c.ctx, r.g, w))
-	if !forest.Accepted() {
-		return c.view.ParseFailure(r.g, w, forest.Failure())
-	}
-	calls := must(forest.Trees(c.ctx, 1))[0]
-	// A move's rule has its label and then the rest of the way through the box.
-	for n := range calls.All() {
-		var labels []parse.Tree
-		for rest := n.Children; len(rest) > 0; rest = rest[1].Children {
-			c.meter.Tick()
-			labels = append(labels, rest[0])
+	return c.explainParseBy(r.g, w, func(calls *parse.Tree) page.Block {
+		// A move's rule has its label and then the rest of the way through the box.
+		for n := range calls.All() {
+			var labels []parse.Tree
+			for rest := n.Children; len(rest) > 0; rest = rest[1].Children {
+				c.meter.Tick()
+				labels = append(labels, rest[0])
+			}
+			n.Children = labels
 		}
-		n.Children = labels
-	}
-	return c.view.ParseTree(r.g, calls)
+		return c.view.ParseTree(r.g, calls)
+	})
 }
 
 func (r *rsmValue) advise(_ *cell, wanted *kind, label string) string {

@@ -109,11 +109,21 @@ func (t *treeValue) outline(c *cell) (entries []treeEntry) {
 
 // explainParse shows the first tree of w, or where its parse stopped.
 func (c *cell) explainParse(g *grammar.Grammar, w word.Word) page.Block {
-	forest := must(parse.Parse(c.ctx, g, w))
-	if !forest.Accepted() {
-		return c.view.ParseFailure(g, w, forest.Failure())
-	}
-	return c.view.ParseTree(g, must(forest.Trees(c.ctx, 1))[0])
+	return c.explainParseBy(g, w, func(t *parse.Tree) page.Block { return c.view.ParseTree(g, t) })
+}
+
+// explainParseBy gives up where picking one of very many trees would keep a verdict waiting.
+func (c *cell) explainParseBy(g *grammar.Grammar, w word.Word, show func(*parse.Tree) page.Block) page.Block {
+	const allowance = 30_000_000
+	var shown page.Block = page.Aside("The parse is too large to explain here.")
+	c.within(allowance, func() {
+		if forest := must(parse.Parse(c.ctx, g, w)); forest.Accepted() {
+			shown = show(must(forest.Trees(c.ctx, 1))[0])
+		} else {
+			shown = c.view.ParseFailure(g, w, forest.Failure())
+		}
+	})
+	return shown
 }
 
 // grammarAndWord reads the arguments G and w.
