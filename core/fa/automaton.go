@@ -57,10 +57,19 @@ func (a *Automaton) Edges(q State) []Edge { return a.edges[a.first[q]:a.first[q+
 // EdgeCount returns the number of moves.
 func (a *Automaton) EdgeCount() int { return len(a.edges) }
 
+// Up to this many edges are scanned faster than they are searched.
+const shortRow = 16
+
 // EdgesOn returns the moves out of q on one symbol, sorted by target.
 func (a *Automaton) EdgesOn(q State, symbol Symbol) []Edge {
 	edges := a.Edges(q)
-	from := sort.Search(len(edges), func(i int) bool { return edges[i].Symbol >= symbol })
+	from := 0
+	if len(edges) > shortRow {
+		from = sort.Search(len(edges), func(i int) bool { return edges[i].Symbol >= symbol })
+	}
+	for from < len(edges) && edges[from].Symbol < symbol {
+		from++
+	}
 	to := from
 	for to < len(edges) && edges[to].Symbol == symbol {
 		to++

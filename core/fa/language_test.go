@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -34,6 +35,22 @@ func TestBuilderTakesMovesInAnyOrder(t *testing.T) {
 			t.Fatalf("wrong count or kind: %s", fatest.Describe(a))
 		}
 	})
+}
+
+func TestEdgesOnALongRow(t *testing.T) {
+	var b fa.Builder
+	q := b.NewState()
+	for i := range 100 {
+		if symbol := b.Symbol(strconv.Itoa(i)); i%2 == 0 {
+			b.Edge(q, symbol, q)
+		}
+	}
+	a := b.Build()
+	for symbol := range fa.Symbol(100) {
+		if got := a.EdgesOn(q, symbol); len(got) != 1-int(symbol)%2 || len(got) == 1 && got[0].Symbol != symbol {
+			t.Errorf("on %d: got %v", symbol, got)
+		}
+	}
 }
 
 func TestAcceptsAndTrace(t *testing.T) {
