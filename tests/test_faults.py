@@ -131,7 +131,7 @@ def test_a_killed_kernel_leaves_no_process(automata, tmp_path, how):
 def test_ten_thousand_cells_in_flat_memory(kernel):
     def source(n):
         if n % 10 == 0:  # a diagram that was never drawn before
-            return f"dfa M {{\n start p{n}\n p{n} -> q : a\n}}\nprint({n})"
+            return f"print({n})\ndfa M {{\n start p{n}\n p{n} -> q : a\n}}"
         return f"D = minimize(/(a+b)*abb/)\nprint({n})"
 
     memory = []
@@ -139,7 +139,7 @@ def test_ten_thousand_cells_in_flat_memory(kernel):
         for n, sent in [(n, kernel.client.execute(source(n))) for n in range(first, first + 100)]:
             outcome = kernel.finish(sent)
             assert (outcome.reply["status"], outcome.reply["execution_count"]) == ("ok", n + 1)
-            assert outcome.text.endswith(str(n))
+            assert outcome.text.split()[0] == str(n) and outcome.has_picture == (n % 10 == 0)
         memory.append(sum(process.memory_info().rss for process in kernel.family()) / 2**20)
     early, late = max(memory[:50]), max(memory[50:])
     print(f"MiB: {memory[0]:.0f} at first, at most {early:.0f} in the first half and {late:.0f} in the second")
