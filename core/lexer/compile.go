@@ -3,6 +3,7 @@ package lexer
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"slices"
 	"strconv"
 	"unicode/utf8"
@@ -17,6 +18,12 @@ import (
 
 // Stuck is where a DFA is when it had no move.
 const Stuck fa.State = -1
+
+// MaxStates bounds each automaton of a lexer.
+const MaxStates = 100_000
+
+// ErrTooLarge is the error of Compile past MaxStates.
+var ErrTooLarge = errors.New("the automaton for these rules would have more than 100,000 states, which is the limit; a large count such as `{30}` after a choice is the usual cause")
 
 // A DFA is a deterministic automaton over classes of characters. It starts in
 // state 0, and has no move from which nothing could be accepted.
@@ -58,6 +65,9 @@ func Compile(ctx context.Context, l *Lexer) (_ *Scanner, err error) {
 	for i, pattern := range l.patterns {
 		nfa := budget.Must(regex.Thompson(ctx, pattern.Over(alphabet), nil))
 		automata[i] = budget.Must(fa.Trim(ctx, budget.Must(fa.Minimize(ctx, nfa))))
+		if automata[i].Len() > MaxStates {
+			return nil, ErrTooLarge
+		}
 	}
 	s := &Scanner{Lexer: l, beaten: make([][]int, len(l.rules))}
 	s.classify(meter, alphabet, automata)
@@ -72,7 +82,9 @@ func Compile(ctx context.Context, l *Lexer) (_ *Scanner, err error) {
 func newDFA[K comparable](meter *budget.Meter, s *Scanner, start K, kind func(K) string, moves func(from K, add func(ClassID, K))) *DFA {
 	d := &DFA{width: len(s.classes)}
 	d.Graph, _ = machine.Explore(meter, []K{start}, nil, func(from K, add func(ClassID, K)) bool {
-		meter.Reserve(d.width, 4)
+		if meter.Reserve(d.width, 4); len(d.kinds) == MaxStates {
+			budget.Stop(ErrTooLarge)
+		}
 		moves(from, add)
 		d.kinds = append(d.kinds, kind(from))
 		return d.kinds[len(d.kinds)-1] != ""

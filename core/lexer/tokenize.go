@@ -48,7 +48,7 @@ func (s *Scanner) Tokenize(ctx context.Context, text string, record func(Token))
 			record(token)
 		}
 		if start = end; token.Kind != Skip {
-			scan.meter.Reserve(1, 64)
+			scan.meter.Reserve(1, 160) // the list grows by copying
 			scan.meter.Report(len(tokens), "tokens")
 			tokens = append(tokens, token)
 		}

@@ -108,10 +108,13 @@ func distinct(m *mealy.Machine, output func(fa.State) string) int {
 	return len(seen)
 }
 
+// With a recorder, minimisation goes round by round instead of by Hopcroft's method.
+var recorders = rapid.SampledFrom([]func(mealy.Partition){nil, func(mealy.Partition) {}})
+
 func TestMinimize(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := machines.Draw(t, "m")
-		small := must(mealy.Minimize(t.Context(), m, nil))
+		small := must(mealy.Minimize(t.Context(), m, recorders.Draw(t, "record")))
 		if want := distinct(m, func(fa.State) string { return "" }); small.States().Len() != want || !slices.Equal(translations(small), translations(m)) {
 			t.Fatalf("got %d states, want %d with the same translations", small.States().Len(), want)
 		}
@@ -125,7 +128,7 @@ func TestMoore(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		small := must(mealy.MinimizeMoore(t.Context(), moore, nil))
+		small := must(mealy.MinimizeMoore(t.Context(), moore, recorders.Draw(t, "record")))
 		for _, result := range []*mealy.Moore{moore, small} {
 			for move := range result.Mealy().Moves() {
 				if move.Label.Output != result.Output(move.To) {

@@ -19,6 +19,9 @@ type Partition [][]fa.State
 func Minimize(ctx context.Context, m *Machine, record func(Partition)) (_ *Machine, err error) {
 	defer budget.Catch(&err)
 	meter := budget.NewMeter(ctx)
+	if record == nil {
+		return m.merge(meter, m.hopcroft(ctx, meter, nil)), nil
+	}
 	outputs := func(q fa.State) string {
 		row := make([][]string, len(m.inputs))
 		for i, input := range m.inputs {
@@ -36,12 +39,38 @@ func Minimize(ctx context.Context, m *Machine, record func(Partition)) (_ *Machi
 func MinimizeMoore(ctx context.Context, m *Moore, record func(Partition)) (_ *Moore, err error) {
 	defer budget.Catch(&err)
 	meter := budget.NewMeter(ctx)
-	classes := m.mealy.refine(meter, m.Output, record)
+	var classes Partition
+	if record == nil {
+		classes = m.mealy.hopcroft(ctx, meter, m.outputs)
+	} else {
+		classes = m.mealy.refine(meter, m.Output, record)
+	}
 	outputs := make([]string, len(classes))
 	for i, class := range classes {
 		outputs[i] = m.Output(class[0])
 	}
 	return &Moore{m.mealy.merge(meter, classes), outputs}, nil
+}
+
+// hopcroft finds the same classes as refine, in n log n time: those of a DFA
+// over the labels in which every state accepts. An output of a state is a loop on it.
+func (m *Machine) hopcroft(ctx context.Context, meter *budget.Meter, outputs []string) Partition {
+	var b fa.Builder
+	for _, key := range m.States().Alphabet() {
+		b.Symbol(key)
+	}
+	for q := range fa.State(m.States().Len()) {
+		meter.Reserve(2+len(m.States().Edges(q)), 24)
+		b.Accept(b.NewState())
+		for _, e := range m.States().Edges(q) {
+			b.Edge(q, e.Symbol, e.To)
+		}
+		if outputs != nil {
+			b.Edge(q, b.Symbol(Label{Output: outputs[q]}.Key()), q)
+		}
+	}
+	b.Start(m.Start())
+	return budget.Must(fa.Classes(ctx, b.Build(), fa.Hopcroft, nil))
 }
 
 // refine splits the reachable states by output, and then by the classes that
@@ -50,9 +79,7 @@ func (m *Machine) refine(meter *budget.Meter, output func(fa.State) string, reco
 	states := m.reachable(meter)
 	classes := groupBy(states, output)
 	for {
-		if record != nil {
-			record(classes)
-		}
+		record(classes)
 		classOf := m.classOf(classes)
 		// States of one class write the same, so equal inputs mean equal labels, in equal order.
 		finer := groupBy(states, func(q fa.State) string {

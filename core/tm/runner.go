@@ -107,7 +107,6 @@ func (r *runner) apply(next int32) {
 func (r *runner) grow(t *tape) {
 	n := len(t.cells)
 	r.meter.Reserve(2*n, 4)
-	r.meter.Release(n, 4)
 	cells, offset := make([]cell, 2*n), 0
 	if t.head < 0 {
 		offset = n

@@ -88,7 +88,7 @@ func (v View) OutputRounds(l Labelled, m *mealy.Machine, rounds []mealy.Partitio
 		steps.Intro = page.T("No input leads to ", stateList(l.states, unreachable), ", so that much is dropped first.")
 	}
 	for i, classes := range rounds {
-		why := page.T("States that write the same on every input start in one class: ")
+		why := page.T("States that write the same on each input symbol start in one class: ")
 		if l.output != nil {
 			why = page.T("States with the same output start in one class: ")
 		}

@@ -105,13 +105,17 @@ func (v View) Rebuilt(title, why string, operands []*fst.Transducer, result *fst
 	}}
 }
 
+func partway() page.Text {
+	return page.T("A name such as ", page.State("p.1"), " stands for being partway through a longer move out of ", page.State("p"), ".")
+}
+
 // Composition shows the pairs of states of a composition in the order they were found.
 func (v View) Composition(result *fst.Transducer) page.Block {
 	l := v.Transducer(result)
 	steps := page.Steps{
 		Title: page.T("Composing two transducers"),
 		Intro: page.T("A state is a pair: where the first machine is, and where the second is. What the first writes, the second reads at once; ",
-			"a move that writes nothing in the first, or reads nothing in the second, is taken alone. A name such as ", page.State("p.1"), " is partway through a move out of ", page.State("p"), "."),
+			"a move that writes nothing in the first, or reads nothing in the second, is taken alone. ", partway()),
 	}
 	var shown fa.State
 	shown, steps.Omitted = stateCount(l.states)
@@ -145,7 +149,7 @@ func (v View) Leads(t *fst.Transducer, leads []fst.LeadStep, complete bool) page
 	steps := page.Steps{
 		Title: page.T("Can one input have two translations?"),
 		Intro: page.T("Follow two computations on the same input, wherever both can still accept. Their ", page.Strong("lead"),
-			" is what each has written beyond the start that their outputs share."),
+			" is what each has written beyond the start that their outputs share. ", partway()),
 	}
 	both := func(x, y page.Text) page.Text { return page.T(page.Math("("), x, page.Math(", "), y, page.Math(")")) }
 	lead := func(l fst.Lead) page.Text { return both(v.Word(l[0], t.Outputs()), v.Word(l[1], t.Outputs())) }

@@ -13,10 +13,14 @@ import (
 const TapeRadius = 24
 
 func (v View) tapeSymbol(m *tm.Machine, symbol string) page.Text {
-	if symbol == tm.Blank {
-		return page.Symbol(m.Config().BlankName)
+	switch blank := m.Config().BlankName; {
+	case symbol != tm.Blank:
+		return v.Symbol(symbol)
+	case blank == "_" && !slices.Contains(m.TapeAlphabet(), "␣"):
+		return page.Symbol("␣") // an underscore is lost against an arrow or the side of a cell
+	default:
+		return page.Symbol(blank)
 	}
-	return v.Symbol(symbol)
 }
 
 func (v View) turingReads(m *tm.Machine, reads []string) page.Text {
@@ -118,7 +122,7 @@ func (v View) turingTape(m *tm.Machine, all []tm.Snapshot, s tm.Snapshot, i int)
 	}
 	tape := page.Tape{Head: window.Head - from}
 	for position := from; position < to; position++ {
-		cell := page.Symbol(m.Config().BlankName).Marked(page.Faded)
+		cell := v.tapeSymbol(m, tm.Blank).Marked(page.Faded)
 		if symbol := window.Cells[position-window.Head+TapeRadius]; symbol != tm.Blank {
 			cell = page.Symbol(visible(symbol))
 		}

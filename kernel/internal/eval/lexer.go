@@ -126,8 +126,17 @@ type scanned struct {
 
 func scanText(c *call, most int) *scanned {
 	s := &scanned{Scanner: argument[*lexerValue](c, "L").s, text: argument[wordValue](c, "text").text}
+	keep, count := s.first.recorder(true, most), 0
+	record := func(token lexer.Token) {
+		if keep(token); token.Kind != lexer.Skip {
+			count++
+		}
+		if count > maxItems {
+			fail(limitError, c.arg("text"), "This text has more than %s tokens, which is the limit.", view.Number(maxItems))
+		}
+	}
 	var err error
-	if s.tokens, err = s.Tokenize(c.ctx, s.text, s.first.recorder(true, most)); !errors.As(err, &s.stuck) {
+	if s.tokens, err = s.Tokenize(c.ctx, s.text, record); !errors.As(err, &s.stuck) {
 		check(err)
 	}
 	return s
@@ -160,7 +169,6 @@ func tokenize(c *call) Value {
 	if s.stuck != nil {
 		panic(&Error{Name: valueError, Message: message(s.saysStuck(c.cell)), Places: []syntax.Span{c.arg("text").Where()}, Evidence: races})
 	}
-	c.limitItems(len(s.tokens))
 	c.meter.Reserve(len(s.tokens), 256)
 	list := c.newList(valuesOf(s.tokens, func(t lexer.Token) *listValue { return c.newList([]Value{textOf(t.Kind), textOf(t.Lexeme)}) }))
 	c.meter.Release(len(s.tokens), 256)

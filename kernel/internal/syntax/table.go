@@ -26,6 +26,7 @@ func (m *machine) readTable() {
 		fail(lines[0].Span, "A table has a header such as `| a b`, and then a row for each state, such as `-> q0 | q0 q1`.")
 	}
 	framed := lines[1].peek().is("|")
+	m.dropOutputBar(lines)
 	corner, header := tableCells(lines[0], framed, false)
 	if corner.has("->", "*") {
 		fail(lines[0].Span, "This table has no header. Put the symbols on a line above this one: `| a b`.")
@@ -64,6 +65,22 @@ func (m *machine) checkHeader(header []*line) {
 		seen[column.Written()] = true
 	}
 	m.columns = slices.DeleteFunc(slices.Clone(header), m.isOutputColumn)
+}
+
+// dropOutputBar reads `| a b | output`, where a bar sets off only the last column, as `| a b output`.
+func (m *machine) dropOutputBar(lines []*line) {
+	header := *lines[0]
+	if parts := header.split("|"); len(parts) != 3 || !m.isOutputColumn(parts[2]) {
+		return
+	}
+	for _, l := range lines {
+		isBar := func(t token) bool { return t.is("|") }
+		first := slices.IndexFunc(l.tokens, isBar)
+		if i := slices.IndexFunc(l.tokens[first+1:], isBar) + first + 1; i > first && i+1 < len(l.tokens) {
+			l.tokens = slices.Concat(l.tokens[:i], l.tokens[i+1:])
+			l.tokens[i].spaced = true
+		}
+	}
 }
 
 func (m *machine) isOutputColumn(column *line) bool {
