@@ -151,7 +151,7 @@ func lexeme(text string) page.Text {
 			break
 		}
 	}
-	return page.Symbol(`"` + visible(text) + `"`)
+	return page.Symbol(`"` + visible(strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text)) + `"`)
 }
 
 // Tokens shows each lexeme under its kind.
