@@ -104,8 +104,15 @@ func readLexerLine(line Span) (name string, defines bool, pattern Span) {
 	if text := pattern.Written(); text == "" || text[0] == '}' {
 		fail(pattern, "The pattern is missing here. For a space write `\" \"`, and for a brace `\"}\"`.")
 	}
+	// The line was trimmed, but a space after a backslash is part of the pattern.
+	if text := pattern.Written(); endsInBackslash(text) && strings.HasPrefix(line.Source.Text[line.End:], " ") {
+		pattern.End++
+	}
 	return name, defines, pattern
 }
+
+// endsInBackslash reports whether text ends with a backslash that escapes what follows.
+func endsInBackslash(text string) bool { return (len(text)-len(strings.TrimRight(text, `\`)))%2 == 1 }
 
 // SpellPattern spells a pattern of lex for a lexer block, with an escape for
 // each character that a cell would not keep as it is.
@@ -124,7 +131,7 @@ func SpellPattern(pattern string) string {
 				b.WriteRune(r)
 				continue
 			}
-			if escaped := (j-len(strings.TrimRight(atom[:j], `\`)))%2 == 1; !escaped {
+			if !endsInBackslash(atom[:j]) {
 				b.WriteByte('\\')
 			}
 			fmt.Fprintf(&b, `u{%X}`, r)
