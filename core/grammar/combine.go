@@ -34,6 +34,15 @@ func Star(ctx context.Context, g *Grammar, log *Log) (*Grammar, error) {
 	})
 }
 
+// Plus returns a grammar for one or more words of g, one after another.
+func Plus(ctx context.Context, g *Grammar, log *Log) (*Grammar, error) {
+	return transform(ctx, g, log, func(d *draft) {
+		old := d.newStart()
+		d.add(d.start, []Symbol{old, d.start}, []Symbol{old})
+		d.step(Step{Reason: JoinStar, Symbols: []Symbol{d.start, old}})
+	})
+}
+
 // Reverse returns a grammar for the words of g backwards.
 func Reverse(ctx context.Context, g *Grammar, log *Log) (*Grammar, error) {
 	return transform(ctx, g, log, func(d *draft) {

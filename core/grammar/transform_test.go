@@ -249,6 +249,7 @@ func TestOperations(t *testing.T) {
 		for got, want := range map[*grammar.Grammar]func(word.Word) bool{
 			must(grammar.Union(ctx, a, b, nil)):  func(w word.Word) bool { return inA(w) || inB(w) },
 			must(grammar.Concat(ctx, a, b, nil)): func(w word.Word) bool { return splits(w, 0, inA, inB) },
+			must(grammar.Plus(ctx, a, nil)):      func(w word.Word) bool { return splits(w, 0, inA, inStar) },
 			must(grammar.Star(ctx, a, nil)):      inStar,
 			must(grammar.Reverse(ctx, a, nil)): func(w word.Word) bool {
 				w = slices.Clone(w)

@@ -77,11 +77,11 @@ func (v *grammarValue) automaton(c *cell) *fa.Automaton {
 
 func (v *grammarValue) advise(c *cell, wanted *kind, label string) string {
 	switch {
-	case wanted == aPushdown:
-		return "Convert it first: `to_pda(" + label + ")`."
-	case wanted == anAutomaton && v.isRegular():
+	case wanted == aPushdown, wanted == anAutomaton && !v.isRegular():
+		return "`to_pda(" + label + ")` gives a pushdown automaton."
+	case wanted == anAutomaton:
 		return "Convert it first: `to_nfa(" + label + ")`."
-	case wanted == anAutomaton, wanted == aRegular:
+	case wanted == aRegular:
 		u := v.g.Unrestricted()
 		return message(c.view.ChomskyType(u, grammar.Classify(u, false), false)) + " `to_pda(" + label + ")` gives a pushdown automaton."
 	}

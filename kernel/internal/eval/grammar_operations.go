@@ -44,6 +44,14 @@ func init() {
 			return c.logged("The star of a grammar", "", func(log *grammar.Log) (*grammar.Grammar, error) { return grammar.Star(c.ctx, c.contextFree("G"), log) })
 		},
 	}, builtin{
+		name: "plus", topic: topicGrammars, params: one,
+		summary: "A grammar for one or more words of a context-free language, one after another.",
+		steps:   "the rules of the new start",
+		example: pairsExample + "plus(G)",
+		run: func(c *call) Value {
+			return c.logged("One or more words of a grammar", "", func(log *grammar.Log) (*grammar.Grammar, error) { return grammar.Plus(c.ctx, c.contextFree("G"), log) })
+		},
+	}, builtin{
 		name: "reverse", topic: topicGrammars, params: one,
 		summary: "A grammar for the words of a context-free language backwards.",
 		steps:   "the rules that change",

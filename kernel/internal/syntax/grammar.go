@@ -30,18 +30,22 @@ func readGrammar(b *body) *grammar.Grammar {
 	lefts := v.defineLefts(lines)
 	var built grammar.Builder
 	v.declareAll(&built)
-	sides := make([]rightSide, len(lines))
+	sides, variables := make([]rightSide, len(lines)), make([]grammar.Symbol, len(lines))
 	for i, line := range lines {
-		sides[i] = v.rightSide(line.right)
+		sides[i], variables[i] = v.rightSide(line.right), built.Variable(lefts[i])
 		for _, alternative := range sides[i].alternatives {
-			built.Rule(built.Variable(lefts[i]), symbolsOf(alternative, &built)...)
+			built.Rule(variables[i], symbolsOf(alternative, &built)...)
 		}
 	}
 	built.Start(built.Variable(v.startName()))
 	g := built.Build()
 	check := v.checkReading(sides)
+	rights := g.Alternatives()
 	for i, line := range lines {
 		check.leftSide(line.left, lefts[i])
+		if left := variables[i]; len(rights[left]) == 1 && slices.Contains(rights[left][0], left) {
+			check.warnOfSeparators(sides[i], lefts[i])
+		}
 	}
 	check.undefined()
 	return g

@@ -200,7 +200,7 @@ func (r *reading) warnOfLetters(run []piece, setOff bool) {
 }
 
 var (
-	characterRange = regexp.MustCompile(`^\[?(\d-\d|\p{Ll}-\p{Ll})\]?$`)
+	characterRange = regexp.MustCompile(`^(\d-\d|\p{Ll}-\p{Ll})$|\[(0-9|1-9|a-z|A-Z)`)
 	repetition     = regexp.MustCompile(`^[\p{Ll}\d](\*|\^[\pL\d*+])`)
 )
 
@@ -224,7 +224,9 @@ func (r *reading) warnOfSigns(side rightSide, alternative []piece) {
 		r.warnOnce(typed, at, "`%s` is read as the symbols `%s`. For a range write `0 | 1 | ... | 9`.", typed, read)
 	case len(alternative) > 1 && has("(") > has(")") && side.barred && strings.Count(side.Written(), "(") == strings.Count(side.Written(), ")"):
 		r.warnOnce(typed, at, "`%s` is read as a whole alternative, with `(` as a terminal: brackets do not group in a rule. Give the choice a variable of its own; if the terminal is meant, `'('` says so.", typed)
-	case !r.terminal["+"] && hasRepetition(alternative):
+	case has("·") > 0 && !arithmetic:
+		r.warnOnce("·", at, "`%s` is read as the symbols `%s`. Symbols follow one another with no sign between; if the dot is a terminal, `'·'` says so.", typed, read)
+	case !r.terminal["+"] && hasRepetition(alternative), !r.terminal["("] && !(r.terminal["+"] && r.terminal["*"]) && hasRepeatedVariable(alternative):
 		r.warnOnce(typed, at, "`%s` is read as the symbols `%s`: nothing repeats by itself in a rule. For any number of a's write `A -> aA | ε`; if the sign is a terminal, put it in quotes.", typed, read)
 	}
 }
@@ -236,6 +238,25 @@ func hasRepetition(alternative []piece) bool {
 		}
 	}
 	return false
+}
+
+// hasRepeatedVariable finds `A*`, `A+` or `A?` with nothing straight after it.
+func hasRepeatedVariable(alternative []piece) bool {
+	return slices.ContainsFunc(touching(alternative), func(run []piece) bool {
+		n := len(run)
+		return n > 1 && run[n-2].kind == variablePiece && run[n-1].is("*+?")
+	})
+}
+
+// warnOfSeparators warns where a variable derives nothing, and its one rule has what may have been meant as a bar.
+func (r *reading) warnOfSeparators(side rightSide, left string) {
+	if side.barred || len(side.alternatives) == 0 {
+		return
+	}
+	if i := slices.IndexFunc(side.alternatives[0], func(p piece) bool { return p.is(",;+") }); i >= 0 {
+		typed, _ := writtenAs(side.alternatives[0])
+		r.warnOnce(typed, side.Span, "`%s` is read as one alternative, with `%s` as a terminal, and so `%s` derives no word. Alternatives are set off by `|`.", typed, side.alternatives[0][i].text, left)
+	}
 }
 
 // warnOfTerminators warns if every line ends with a semicolon or the like, as in yacc.
@@ -292,6 +313,10 @@ func (r *reading) mending(p piece, run []piece) string {
 	switch {
 	case p.text == "Λ":
 		return "For the empty word write `ε` or `λ`."
+	case r.isVariable["<"+p.text+">"]:
+		return "Did you mean `<" + p.text + ">`?"
+	case len(r.variables) > 0 && p.text[0] >= utf8.RuneSelf != (r.variables[0][0] >= utf8.RuneSelf) && unicode.IsLetter([]rune(r.variables[0])[0]):
+		return "It is in another script than `" + r.variables[0] + "`: if it looks like one of your variables, type it again."
 	case isTriple(p.text):
 		return "That is no fault if it is useless."
 	case len(run) > 2 && plainWord.MatchString(typed) && !slices.ContainsFunc(run, func(other piece) bool {

@@ -91,6 +91,8 @@ func (s *stackReader) stackSymbols(l *line, withDigits bool) (symbols []token) {
 			symbols = append(symbols, t)
 		case !isKnown && (IsEmptySet(t.text) || t.text == "Λ"):
 			fail(t.Span, "Write `ε` for nothing, or `'%s'` for this symbol itself.", t.text)
+		case !isKnown && t.text == "·":
+			fail(t.Span, "Stack symbols follow one another with no sign between, as in `AZ`. For the dot itself write `'·'`.")
 		default:
 			symbols = append(symbols, s.splitToken(t, withDigits)...)
 		}
