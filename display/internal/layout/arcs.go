@@ -12,13 +12,15 @@ import (
 const maxRedrawn = 48
 
 // bends are the heights of arcs, as fractions of their lengths.
-var bends = []float64{0, 0.12, -0.12, 0.19, -0.19, 0.27, -0.27, 0.36, -0.36, 0.46, -0.46}
+var bends = []float64{0, 0.12, -0.12, 0.17, -0.17, 0.23, -0.23, 0.3, -0.3, 0.4, -0.4}
 
 // arc bows to the left of the way from one point to another.
 func arc(from, to Point, height float64) Curve {
 	lift := height * 4 / 3 / from.distance(to)
 	x, y := (to.Y-from.Y)*lift, (from.X-to.X)*lift
-	return Curve{from, from.toward(to, 0.28).Add(x, y), from.toward(to, 0.72).Add(x, y), to}
+	// A long arc rises early, so that it clears the nodes near its ends without being tall.
+	shoulder := min(0.28, 42/from.distance(to))
+	return Curve{from, from.toward(to, shoulder).Add(x, y), from.toward(to, 1-shoulder).Add(x, y), to}
 }
 
 // redraw replaces dot's curves by what a textbook would draw, wherever that is no
@@ -105,7 +107,7 @@ func (p *Diagram) bend(d *page.Diagram, group []int, bend float64) bool {
 		}
 		e := &p.Edges[i]
 		e.Arrow = arc(from.Centre, to.Centre, height).between(from.Shape, to.Shape)
-		e.price = bendPrice * math.Abs(bend)
+		e.price = bendPrice*math.Abs(bend) + math.Abs(height)/tallArc
 		if p.isBlocked(d, i) {
 			return false
 		}

@@ -96,6 +96,7 @@ func follow(ctx context.Context, engine *graphviz.Engine, d *page.Diagram, plan 
 	}
 	placed.route(d)
 	placed.redraw(d)
+	placed.tighten(d)
 	placed.tidyLabels(soleLoops(d))
 	return placed, nil
 }

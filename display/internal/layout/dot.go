@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,8 +34,9 @@ func (p *Diagram) request(d *page.Diagram, plan plan) string {
 	}
 	fmt.Fprintf(&b, "digraph{graph[rankdir=LR newrank=%t %s %s]\n", len(d.Regions) > 0, spacing, effort(d))
 	b.WriteString("node[shape=box fixedsize=true fontsize=1 margin=0] edge[dir=none headclip=false tailclip=false]\n")
-	// A point before each start state keeps room for its arrow.
-	for i, node := range d.Nodes {
+	// A point before each start state keeps room for its arrow. What is declared
+	// last ends up on top.
+	for i, node := range slices.Backward(d.Nodes) {
 		if node.Start {
 			fmt.Fprintf(&b, "s%d[shape=point] s%[1]d->n%[1]d[weight=50]\n", i)
 		}
@@ -42,7 +44,7 @@ func (p *Diagram) request(d *page.Diagram, plan plan) string {
 	for i, width := range p.footprints(d) {
 		fmt.Fprintf(&b, "n%d[width=%.3f height=%.3f]\n", i, width/inch, p.Nodes[i].Size.Y/inch)
 	}
-	for i, region := range d.Regions {
+	for i, region := range slices.Backward(d.Regions) {
 		fmt.Fprintf(&b, "subgraph cluster%d{graph[margin=10 %s]", i, emptyLabel(p.Regions[i].Label.Size))
 		for _, node := range region.Nodes {
 			fmt.Fprintf(&b, " n%d", node)
@@ -92,7 +94,7 @@ func emptyLabel(size Point) string {
 // read takes the positions from dot's answer.
 func (p *Diagram) read(answer string) error {
 	var graph struct {
-		Objects []struct{ Name, Pos, Bb, Lp string }
+		Objects []struct{ Name, Pos, Bb string }
 		Edges   []struct{ ID, Pos, Lp string }
 	}
 	if err := json.Unmarshal([]byte(answer), &graph); err != nil {
@@ -107,7 +109,7 @@ func (p *Diagram) read(answer string) error {
 			if corners := points(object.Bb); len(corners) == 2 {
 				low, high := corners[0], corners[1]
 				p.Regions[i].Shape = Shape{low.toward(high, 0.5), Point{high.X - low.X, low.Y - high.Y}, 12}
-				p.Regions[i].Label.Centre = point(object.Lp)
+				p.Regions[i].Label.Centre = Point{p.Regions[i].Centre.X, high.Y}
 			}
 		}
 	}

@@ -13,8 +13,9 @@ const (
 	grazing   = 0.25 // for each step of an edge that runs along another
 	headsMeet = 1.5
 	blocked   = 20.0
-	bendPrice = 2.5
-	freehand  = 1.5 // dot's own curve, as against a line or an arc
+	bendPrice = 1.5
+	tallArc   = 260.0 // pixels of height that are as bad as a crossing
+	freehand  = 1.3   // dot's own curve, as against a line or an arc
 )
 
 // score is lower for the better of two layouts. A clean one needs no rival.
@@ -57,8 +58,8 @@ func (p *Diagram) strain(d *page.Diagram, group []int) float64 {
 				continue
 			}
 			total += e.conflict(&other.Arrow)
-			if len(other.Label.Lines) > 0 && !slices.Contains(group, j) && e.enters(other.Label.Shape) {
-				total += crossing / 2
+			if len(other.Label.Lines) > 0 && !slices.Contains(group, j) && e.enters(other.Label.Grown(3)) {
+				total += crossing
 			}
 		}
 		if len(e.Label.Lines) > 0 {
@@ -82,7 +83,7 @@ func (p *Diagram) isBlocked(d *page.Diagram, edge int) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(p.Regions, func(r Node) bool { return len(r.Label.Lines) > 0 && e.enters(r.Label.Shape) })
+	return p.strays(d, edge)
 }
 
 func (a *Arrow) enters(s Shape) bool {

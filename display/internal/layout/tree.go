@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	siblingGap = 16
+	siblingGap = 20
 	levelGap   = 24
 )
 

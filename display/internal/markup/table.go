@@ -105,7 +105,7 @@ func cellStyle(t page.Table, c page.Cell, heading, endsStub bool) string {
 	case c.Void:
 		return "padding:0"
 	case t.Style == page.Grid:
-		style = "text-align:center;padding:5px 8px" + when(!heading, ";height:32px;border:"+rule)
+		style = "text-align:center;padding:4px 8px" + when(!heading, ";height:24px;border:"+rule)
 	case t.Style == page.Aligned:
 		style = "text-align:left;padding:2px 4px;vertical-align:baseline"
 	default:
@@ -115,6 +115,9 @@ func cellStyle(t page.Table, c page.Cell, heading, endsStub bool) string {
 	if text := slices.Concat(c.Text, c.Detail); strings.ContainsAny(text.String(), " -,") && typeset.Widest(typeset.Set(c.Text)) < 16 &&
 		typeset.Widest(typeset.Set(c.Detail)) < 16 {
 		style += ";white-space:nowrap"
+	}
+	if c.Mark == page.Chosen && slices.ContainsFunc(c.Text, func(s page.Span) bool { return s.Mark == page.Chosen }) {
+		return style + ";background:" + colour(page.Chosen, 0x18) // its text is underlined already
 	}
 	return style + cellStyles[c.Mark]
 }

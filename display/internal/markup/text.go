@@ -34,7 +34,7 @@ var tags = map[typeset.Face][2]string{
 	typeset.Bold:        {"<b>", "</b>"},
 	typeset.Quiet:       {`<span style="opacity:.7">`, "</span>"},
 	typeset.Typewriter:  {"<samp>", "</samp>"},
-	typeset.Code:        {`<code style="font-size:13px;background:#8882">`, "</code>"},
+	typeset.Code:        {`<code style="font-size:13px;padding:1px 3px;background:#8882">`, "</code>"},
 	typeset.Subscript:   {"<sub>", "</sub>"},
 	typeset.Superscript: {"<sup>", "</sup>"},
 }
