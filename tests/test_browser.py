@@ -189,6 +189,9 @@ def test_the_extension(server, page, application):
     name = f"{application}.ipynb"
     server.store(name, MACHINE, 'run(N, "bab")', "steps to_dfa(N)", "")
     page.goto(server.url(application, name))
+    # Until its kernel is up, the application may still take the focus.
+    expect(page.locator(".jp-Toolbar-kernelName")).to_have_text("Automata")
+    expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
     check_highlighting(page)
     check_run(page)
     check_steps(page)
@@ -218,6 +221,7 @@ def check_run(page):
     size = image.bounding_box()
 
     trace.get_by_role("button", name="Next").click()
+    expect(trace.get_by_role("button", name="Next")).to_be_focused()
     page.keyboard.press("ArrowRight")
     expect(position).to_have_text("3 of 4")
     assert len({part for part in lit(image) if part.startswith("n")}) == 2

@@ -43,16 +43,28 @@ func fontAdvice(body string) string {
 		"(for Cyrillic, the T2A encoding will do).\n% Otherwise their code points are printed.\n")
 }
 
-// Document returns a whole document, cropped if it is one picture or table.
+// isShort tells whether a block is a few parts that one cropped page can hold.
+func isShort(block page.Block) bool {
+	switch b := block.(type) {
+	case page.Stack:
+		return len(b) <= 4 && !slices.ContainsFunc(b, func(part page.Block) bool { return !isShort(part) })
+	case page.Table:
+		return len(b.Rows) <= 4*pageRows
+	case page.Text:
+		return typeset.Widest(typeset.Set(b)) < 50
+	case nil, *page.Diagram, *page.Tree:
+		return true
+	}
+	return false
+}
+
+// Document returns a whole document, cropped to its content if that is short.
 func Document(block page.Block, place layout.Placer) string {
-	w := &writer{place: place, packages: map[string]bool{}}
+	w := &writer{place: place, packages: map[string]bool{}, paged: !isShort(block)}
 	class := `\documentclass[border=6pt,varwidth=\maxdimen]{standalone}`
-	switch block.(type) {
-	case *page.Diagram, *page.Tree, page.Table:
-	default:
-		w.paged = true
+	if w.paged {
 		class = `\documentclass{article}` + "\n" + `\usepackage[margin=2cm]{geometry}` + "\n" +
-			`\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}`
+			`\pagestyle{empty}\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}`
 	}
 	body := w.block(block)
 	if strings.Contains(body, "{T2A}") {

@@ -42,7 +42,11 @@ func (w *writer) table(t page.Table) string {
 		w.need("longtable")
 		return `\begin{longtable}[l]{` + format + "}\n" + body + `\end{longtable}`
 	}
-	return w.fitted(`\begin{tabular}{` + format + "}\n" + body + `\end{tabular}`)
+	tabular := `\begin{tabular}{` + format + "}\n" + body + `\end{tabular}`
+	if t.Style == page.Grid {
+		tabular = `{\renewcommand{\arraystretch}{1.3}%` + "\n" + tabular + "}"
+	}
+	return w.fitted(tabular)
 }
 
 func (w *writer) rows(t page.Table) string {
@@ -110,9 +114,6 @@ func (w *writer) boxes(row []page.Cell, boxed []bool) string {
 		}
 		cells[i] = fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, span, format, w.cell(c, "c"))
 		column += span
-	}
-	if last := len(row) - 1; last >= 0 {
-		cells[last] = strings.TrimSuffix(cells[last], "}") + `\rule[-1.1ex]{0pt}{3.6ex}}`
 	}
 	return strings.Join(cells, " & ")
 }

@@ -95,6 +95,9 @@ func (w *writer) line(line typeset.Line) string {
 	for _, run := range line.Runs() {
 		var inner strings.Builder
 		for _, piece := range run {
+			if len(line) == 1 && piece.Text == "*" {
+				piece.Text = "∗" // by itself it is a mark, not a Kleene star
+			}
 			var letters strings.Builder
 			for _, r := range piece.Text {
 				if r > unicode.MaxASCII {

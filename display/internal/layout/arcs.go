@@ -19,7 +19,7 @@ func arc(from, to Point, height float64) Curve {
 	lift := height * 4 / 3 / from.distance(to)
 	x, y := (to.Y-from.Y)*lift, (from.X-to.X)*lift
 	// A long arc rises early, so that it clears the nodes near its ends without being tall.
-	shoulder := min(0.28, 42/from.distance(to))
+	shoulder := min(0.28, 90/from.distance(to))
 	return Curve{from, from.toward(to, shoulder).Add(x, y), from.toward(to, 1-shoulder).Add(x, y), to}
 }
 

@@ -87,9 +87,9 @@ func (p *Diagram) clutter(edge int, box Shape) float64 {
 			continue
 		}
 		if other.enters(ink) {
-			total += 2 * crossing
+			total += 3 * crossing
 		} else if i != edge {
-			total += crossing / 2
+			total += crossing
 		}
 	}
 	return total

@@ -109,12 +109,15 @@ func (a *Arrow) conflict(b *Arrow) float64 {
 		return 0
 	}
 	total, together := 0.0, 0
-	for _, dot := range a.dots {
+	for i, dot := range a.dots {
 		if !b.enters(Shape{Centre: dot, Size: Point{2 * near, 2 * near}}) {
 			together = 0
-		} else if together++; together == 1 {
+			continue
+		}
+		// Arrows that only leave or reach a node side by side do not cross.
+		if together++; together == 1 && i > 0 && i < len(a.dots)-2 {
 			total += crossing
-		} else if together > 3 {
+		} else if together == 1 || together > 2 {
 			total += grazing
 		}
 	}

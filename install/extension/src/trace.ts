@@ -32,7 +32,9 @@ function lighter(image: HTMLImageElement | null): (live?: DOMTokenList) => void 
     return () => undefined;
   }
   const original = image.src;
+  // What the picture marks of the whole run is not true of one moment.
   svg.querySelectorAll(".sign").forEach((sign) => sign.remove());
+  svg.querySelectorAll("tspan.chosen").forEach((text) => text.removeAttribute("class"));
   return (live) => {
     for (const part of svg.querySelectorAll("g[id]")) {
       part.setAttribute("class", live?.contains(part.id) ? "chosen" : "");
