@@ -5,6 +5,26 @@ export const HIDDEN = "automata-hidden";
 /** Shows one of the steps, or with null all of them. */
 export type Show = (index: number | null) => void;
 
+const KEYS = ["ArrowLeft", "ArrowRight", "Home", "End"] as const;
+
+const moves = new WeakMap<Element, (key: (typeof KEYS)[number]) => void>();
+
+// Notebook 7 takes the arrow keys on their way down from the document, so listen above it.
+window.addEventListener(
+  "keydown",
+  (event) => {
+    const key = KEYS.find((name) => name === event.key);
+    const area = event.target instanceof Element && event.target.closest(".automata-stepper");
+    const move = area && moves.get(area);
+    if (key && move && !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)) {
+      event.preventDefault();
+      event.stopPropagation();
+      move(key);
+    }
+  },
+  { capture: true },
+);
+
 function button(name: string, text: string, title: string, act: () => void): HTMLButtonElement {
   const element = document.createElement("button");
   Object.assign(element, { type: "button", className: `automata-${name}`, textContent: text, title });
@@ -39,15 +59,8 @@ export function controls(area: HTMLElement, count: number, show: Show): HTMLElem
   }
 
   area.tabIndex = -1;
-  area.addEventListener("keydown", (event) => {
-    const targets: Record<string, number> = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: count - 1 };
-    const target = targets[event.key];
-    if (target !== undefined && !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)) {
-      event.preventDefault();
-      event.stopPropagation();
-      go(target);
-    }
-  });
+  area.classList.add("automata-stepper");
+  moves.set(area, (key) => go({ ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: count - 1 }[key]));
 
   const bar = Object.assign(document.createElement("div"), { className: "automata-controls" });
   bar.append(back, next, slider, position, toggle);
