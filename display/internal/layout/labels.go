@@ -50,7 +50,7 @@ func (a *Arrow) beside(box Shape) []Shape {
 		if bulge := x*outward.X + y*outward.Y; bulge < -1 || bulge <= 1 && y > 0 {
 			x, y = -x, -y
 		}
-		away := math.Abs(x)*(box.Size.X/2+3) + math.Abs(y)*(box.Size.Y/2+1)
+		away := math.Abs(x)*(box.Size.X/2+3) + math.Abs(y)*(box.Size.Y/2+2)
 		for _, side := range []float64{away, -away} {
 			box.Centre = from.toward(to, position-math.Floor(position)).Add(x*side, y*side)
 			places = append(places, box)

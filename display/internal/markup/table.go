@@ -75,7 +75,7 @@ var cellStyles = map[page.Mark]string{
 	page.Chosen:  ";background:" + colour(page.Chosen, 0x28) + ";box-shadow:inset 0 -2px " + colour(page.Chosen, 0xff),
 	page.Good:    ";background:" + colour(page.Good, 0x28),
 	page.Bad:     ";background:" + colour(page.Bad, 0x28),
-	page.Struck:  ";" + spanStyles[page.Struck],
+	page.Struck:  ";" + struck,
 	page.Faded:   ";" + spanStyles[page.Faded],
 }
 

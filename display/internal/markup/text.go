@@ -19,7 +19,9 @@ func colour(mark page.Mark, opacity int) string {
 
 // MathJax looks for its delimiters in one run of text, so an element around
 // each keeps it from pairing them.
-var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "$", "<span>$</span>", `\`, `<span>\</span>`)
+var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "$", "<span>$</span>", `\`, `<span>\</span>`,
+	// Noto Serif lacks this sign, and a browser then sets the stroke beside it.
+	"≠", "<samp>≠</samp>")
 
 func (w *writer) escape(text string) {
 	// One long text must not get past the limit either.
@@ -39,13 +41,15 @@ var tags = map[typeset.Face][2]string{
 	typeset.Superscript: {"<sup>", "</sup>"},
 }
 
+const struck = "text-decoration:line-through;opacity:.65"
+
 // Each mark has a weight or a line of its own, besides its colour.
 var spanStyles = map[page.Mark]string{
 	page.Changed: "font-weight:bold;" + wash(page.Changed),
 	page.Chosen:  "border-bottom:2px solid " + colour(page.Chosen, 0xff) + ";" + wash(page.Chosen),
 	page.Good:    "border-bottom:3px double " + colour(page.Good, 0xff) + ";" + wash(page.Good),
 	page.Bad:     "border-bottom:2px dotted " + colour(page.Bad, 0xff) + ";" + wash(page.Bad),
-	page.Struck:  "text-decoration:line-through;opacity:.6",
+	page.Struck:  struck + ";padding:0 3px;background:#8884",
 	page.Faded:   "opacity:.5",
 }
 
