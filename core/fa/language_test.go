@@ -151,12 +151,12 @@ func TestWordsIsLazyAndEnds(t *testing.T) {
 		}
 		break
 	}
-	count := 0
-	for range fa.Words(ctx, machine("start p; accept q; p a q; q ε q; r a r; r a q"), math.MaxInt) {
-		count++
+	var all []word.Word
+	for w, err := range fa.Words(ctx, machine("start p; accept q; p a q; q ε q; r a r; r a q"), math.MaxInt) {
+		all = append(all, must(w, err))
 	}
-	if count != 1 {
-		t.Errorf("got %d words, want 1", count)
+	if len(all) != 1 {
+		t.Errorf("got %v, want one word", all)
 	}
 	if got := must(fa.CountWords(ctx, nthFromEnd(3), 200)); got.Cmp(new(big.Int).Lsh(big.NewInt(1), 199)) != 0 {
 		t.Errorf("got %v words, want 2^199", got)
