@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -37,11 +38,27 @@ func (b *Builder) SplitHead() (head Span, binder Expr, err error) {
 		return b.Head, nil, nil
 	}
 	p.pos = name.Start
-	binder = p.expression()
-	if p.peek() != 0 {
-		p.unexpected("Conditions go after the bar, as in `{ w in {a,b}* | |w| >= 2 }`.")
+	binder, mistake := p.wholeExpression()
+	if mistake != nil && !mistake.Unfinished {
+		panic(mistake)
+	}
+	if binder == nil {
+		fail(b.Head, "Before the bar goes one variable and its language, and after it the conditions, as in `{ w in {a,b}* | |w| >= 2 }`.")
 	}
 	return name.Span, binder, nil
+}
+
+// wholeExpression is nil if there is a mistake, or text after the expression.
+func (p *parser) wholeExpression() (e Expr, mistake *Error) {
+	var err error
+	func() {
+		defer catch(&err)
+		e = p.expression()
+	}()
+	if errors.As(err, &mistake) || p.peek() != 0 {
+		return nil, mistake
+	}
+	return e, nil
 }
 
 func newMathParser(at Span) *parser {
@@ -328,13 +345,7 @@ func (r *headReader) refuseOpenEnded(exponent Expr) {
 func (r *headReader) raisedExponent() (e Expr) {
 	start := r.pos
 	text := raisedText(r.advance(len(r.rest()) - len(strings.TrimLeft(r.rest(), superscripts))).Written())
-	var err error
-	p := newMathParser(Span{NewSource("", text), 0, len(text)})
-	func() {
-		defer catch(&err)
-		e = p.expression()
-	}()
-	if err != nil || p.peek() != 0 {
+	if e, _ = newMathParser(Span{NewSource("", text), 0, len(text)}).wholeExpression(); e == nil {
 		fail(r.since(start), "This exponent cannot be read. Write it on the line, as in `a^n` or `a^(2n+1)`.")
 	}
 	Walk(e, func(part Expr) { part.(interface{ moveTo(Span) }).moveTo(r.since(start)) })
