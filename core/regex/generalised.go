@@ -156,8 +156,8 @@ func (g *generalised) connect(from, to fa.State, label *Expr) {
 		return
 	}
 	// Every label ends up in the result, so a blow-up shows in their total
-	// long before it does in any one. The factor allows for simplification.
-	if g.total += label.size - g.label(from, to).size; g.total > 4*MaxSize {
+	// long before it does in any one.
+	if g.total += label.size - g.label(from, to).size; g.total > MaxSize {
 		budget.Stop(ErrTooLarge)
 	}
 	if from == to {
