@@ -5,8 +5,10 @@ import (
 	"automata/core/fst"
 	"automata/core/grammar"
 	"automata/core/graph"
+	"automata/core/lexer"
 	"automata/core/lookahead"
 	"automata/core/mealy"
+	"automata/core/parse"
 	"automata/core/pda"
 	"automata/core/regex"
 	"automata/core/rsm"
@@ -26,6 +28,14 @@ func (v View) Of(value any) page.Block {
 		return v.Grammar(x)
 	case *grammar.Unrestricted:
 		return v.Unrestricted(x)
+	case *parse.CYKTable:
+		return v.CYK(x, CYKLook{})
+	case *parse.LLTable:
+		return v.LLTable(x)
+	case *parse.LRTable:
+		return v.LRTable(x)
+	case *lexer.Scanner:
+		return v.Lexer(x)
 	case *pda.Automaton:
 		return v.Pushdown(x)
 	case *rsm.Machine:

@@ -32,7 +32,7 @@ const (
 	printSheet = `@media print{.automata ::details-content{content-visibility:visible}` +
 		`.automata *{overflow:visible!important;max-height:none!important;print-color-adjust:exact}` +
 		`.automata img{min-width:0!important}` +
-		`.automata :is(tr,img,.automata-step){break-inside:avoid}}`
+		`.automata :is(tr,img,.automata-step){break-inside:avoid}.jp-OutputArea-child:has(.automata-steps){break-inside:auto}}`
 )
 
 // A Page is rendered HTML.
@@ -88,7 +88,7 @@ func (w *writer) block(block page.Block) {
 	case page.Heading:
 		w.line(`font-weight:bold;font-size:16px;margin:8px 0 4px`, page.Text(b))
 	case page.Verbatim:
-		w.WriteString(`<pre style="font-size:13px;background:none;` + gap + `">` + "\n")
+		w.WriteString(`<pre style="font-family:monospace;font-size:13px;background:none;` + gap + `">` + "\n")
 		w.escape(typeset.Clean(strings.TrimRight(string(b), "\n")))
 		w.WriteString("</pre>")
 	case page.Stack:
