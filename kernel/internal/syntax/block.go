@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -169,7 +170,10 @@ func (b *body) declaredNames() map[string]bool {
 	return declared
 }
 
-var remark = regexp.MustCompile(`^#+ *(?:(\p{Ll}{2,})|(\p{Lu}\p{Ll}+) +\p{Ll}{2,})(?:$|[^\pL\pN_^])`)
+// Its Unicode classes take a millisecond to compile, which the kernel's start is spared.
+var remark = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^#+ *(?:(\p{Ll}{2,})|(\p{Lu}\p{Ll}+) +\p{Ll}{2,})(?:$|[^\pL\pN_^])`)
+})
 
 // refuseHashComment refuses a # that is a symbol by the rules but reads as a comment.
 func refuseHashComment(at Span, declared map[string]bool) {
@@ -178,7 +182,7 @@ func refuseHashComment(at Span, declared map[string]bool) {
 		if before, _ := utf8.DecodeLastRuneInString(text[:i]); text[i] != '#' || before != ' ' && before != '\t' {
 			continue
 		}
-		if found := remark.FindStringSubmatch(text[i:]); found != nil && !declared[found[1]+found[2]] {
+		if found := remark().FindStringSubmatch(text[i:]); found != nil && !declared[found[1]+found[2]] {
 			fail(at.Part(i, i+1), "Here `#` would be a symbol, but this looks like a comment. Write `//` to start a comment, or `'#'` for the symbol.")
 		}
 	}
