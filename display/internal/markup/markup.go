@@ -70,7 +70,7 @@ func when(condition bool, text string) string {
 	return ""
 }
 
-func (w *writer) printf(format string, values ...any) { fmt.Fprintf(w, format, values...) }
+func (w *writer) printf(format string, values ...any) { fmt.Fprintf(&w.Builder, format, values...) }
 
 // full is asked before each part that may be left out.
 func (w *writer) full() bool {

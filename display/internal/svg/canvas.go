@@ -31,7 +31,7 @@ type canvas struct {
 	used [len(classes)]bool
 }
 
-func (c *canvas) printf(format string, values ...any) { fmt.Fprintf(c, format, values...) }
+func (c *canvas) printf(format string, values ...any) { fmt.Fprintf(&c.Builder, format, values...) }
 
 func number(x float64) string {
 	rounded := math.Round(x*10) / 10
