@@ -22,8 +22,11 @@ type Builder struct {
 	// each state begin, and sources is nil. After that it is the other way round.
 	first   []int32
 	sources []State
-	meter   *budget.Meter // set by the constructions of this package
+	meter   *budget.Meter // may be nil
 }
+
+// NewBuilder returns a Builder that charges its work and memory to meter.
+func NewBuilder(meter *budget.Meter) *Builder { return &Builder{meter: meter} }
 
 func newBuilder(meter *budget.Meter, alphabet []string, names naming) *Builder {
 	return &Builder{meter: meter, alphabet: alphabet, naming: names}

@@ -20,7 +20,7 @@ type CYKTable struct {
 
 	input []grammar.Symbol
 	width int      // of a row of ends, in machine words
-	bits  []uint64 // for each start and variable, the ends of its spans
+	bits  [][]uint64 // for each start and variable, the ends of its spans
 }
 
 // A CYKEntry is one reason for a variable to be in the cell of a span: its
@@ -43,7 +43,7 @@ func CYK(ctx context.Context, g *grammar.Grammar, w word.Word) (_ *CYKTable, err
 	n, variables := len(w), len(g.Variables)
 	t := &CYKTable{Grammar: g, Word: w, input: encode(g, w, meter), width: bitsetWords(n + 1)}
 	meter.Reserve(n+1, variables*(8*t.width+4))
-	t.bits = make([]uint64, (n+1)*variables*t.width)
+	t.bits = make([][]uint64, n)
 
 	type pair struct{ left, second int }
 	byFirst, byTerminal := make([][]pair, variables), map[grammar.Symbol][]int{}
@@ -58,6 +58,8 @@ func CYK(ctx context.Context, g *grammar.Grammar, w word.Word) (_ *CYKTable, err
 	used := make([]int32, (n+1)*variables) // of each finished row, the words up to its last end
 	for i := n - 1; i >= 0; i-- {
 		meter.Report(n-i, "symbols")
+		meter.Add(variables * t.width / 8)
+		t.bits[i] = make([]uint64, variables*t.width)
 		for _, v := range byTerminal[t.input[i]] {
 			t.ends(v, i).add(i + 1)
 		}
@@ -95,8 +97,7 @@ func orInto(to, from bitset) {
 }
 
 func (t *CYKTable) ends(variable, from int) bitset {
-	start := (from*len(t.Grammar.Variables) + variable) * t.width
-	return t.bits[start : start+t.width]
+	return t.bits[from][variable*t.width : (variable+1)*t.width]
 }
 
 // Derives reports whether a variable derives the span from i to j, where i < j.

@@ -26,7 +26,8 @@ type Link struct{ From, To []int }
 // from the inside out, without the symbols, and the whole expression last.
 func Glushkov(ctx context.Context, e *Expr, log *fa.Log[Marking]) (_ *fa.Automaton, err error) {
 	defer budget.Catch(&err)
-	g := &glushkov{meter: budget.NewMeter(ctx), log: log, reads: [][]fa.Symbol{nil}}
+	meter := budget.NewMeter(ctx)
+	g := &glushkov{Builder: fa.NewBuilder(meter), meter: meter, log: log, reads: [][]fa.Symbol{nil}}
 	g.meter.Reserve(checked(e).size, 160)
 	for _, symbol := range e.Alphabet() {
 		g.Symbol(symbol)
@@ -63,7 +64,7 @@ func withoutPowers(e *Expr) *Expr {
 }
 
 type glushkov struct {
-	fa.Builder
+	*fa.Builder
 	meter *budget.Meter
 	log   *fa.Log[Marking]
 	reads [][]fa.Symbol // by position
@@ -108,7 +109,7 @@ func (g *glushkov) mark(e *Expr) Marking {
 
 func (g *glushkov) link(link Link) {
 	for _, to := range link.To {
-		g.meter.Reserve(len(link.From), 48*len(g.reads[to]))
+		g.meter.Add(len(link.From) * len(g.reads[to]))
 		for _, from := range link.From {
 			for _, symbol := range g.reads[to] {
 				g.Edge(fa.State(from), symbol, fa.State(to))

@@ -58,7 +58,7 @@ func Joiner(alphabet []string) func(Word) string {
 	return newSplitter(alphabet).join
 }
 
-func (s splitter) join(w Word) string {
+func (s *splitter) join(w Word) string {
 	tight := strings.Join(w, "")
 	if slices.Equal(s.split(tight), w) {
 		return tight
@@ -80,8 +80,8 @@ func (s splitter) join(w Word) string {
 
 // Foreign returns the index of the first symbol of w outside alphabet, or -1.
 func Foreign(w Word, alphabet []string) int {
-	known := newSplitter(alphabet).known
-	return slices.IndexFunc(w, func(symbol string) bool { return !known[symbol] })
+	s := newSplitter(alphabet)
+	return slices.IndexFunc(w, func(symbol string) bool { return !s.has(symbol) })
 }
 
 // Union returns the symbols of all the alphabets, in order of first appearance.
@@ -103,14 +103,17 @@ func isLong(symbol string) bool { return characterLen(symbol) < len(symbol) }
 
 type splitter struct {
 	known   map[string]bool
-	lengths []int // of the symbols, in bytes, descending
+	ascii   [utf8.RuneSelf]bool // the symbols of one byte, which long words are made of
+	lengths []int               // of the symbols, in bytes, descending
 	longest int
 }
 
-func newSplitter(alphabet []string) splitter {
-	s := splitter{known: make(map[string]bool, len(alphabet))}
+func newSplitter(alphabet []string) *splitter {
+	s := &splitter{known: make(map[string]bool, len(alphabet))}
 	for _, symbol := range alphabet {
-		s.known[symbol] = true
+		if s.known[symbol] = true; len(symbol) == 1 && symbol[0] < utf8.RuneSelf {
+			s.ascii[symbol[0]] = true
+		}
 		s.longest = max(s.longest, len(symbol))
 		if symbol != "" && !slices.Contains(s.lengths, len(symbol)) {
 			s.lengths = append(s.lengths, len(symbol))
@@ -121,17 +124,24 @@ func newSplitter(alphabet []string) splitter {
 	return s
 }
 
+func (s *splitter) has(symbol string) bool {
+	if len(symbol) == 1 && symbol[0] < utf8.RuneSelf {
+		return s.ascii[symbol[0]]
+	}
+	return s.known[symbol]
+}
+
 // match returns the length of the longest symbol that starts text, or 0.
-func (s splitter) match(text string) int {
+func (s *splitter) match(text string) int {
 	for _, n := range s.lengths {
-		if n <= len(text) && s.known[text[:n]] {
+		if n <= len(text) && s.has(text[:n]) {
 			return n
 		}
 	}
 	return 0
 }
 
-func (s splitter) split(text string) Word {
+func (s *splitter) split(text string) Word {
 	w := make(Word, 0, utf8.RuneCountInString(text))
 	for text != "" {
 		n := s.match(text)

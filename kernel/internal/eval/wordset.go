@@ -47,7 +47,7 @@ func (s *setValue) automaton(c *cell) *fa.Automaton {
 		from   fa.State
 		symbol fa.Symbol
 	}
-	var b fa.Builder
+	b := fa.NewBuilder(c.meter)
 	root := b.NewState()
 	b.Start(root)
 	children := map[branch]fa.State{}
