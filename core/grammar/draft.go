@@ -193,7 +193,7 @@ func (d *draft) grammar() *Grammar {
 }
 
 func (d *draft) recording() bool {
-	return d.log != nil && (d.log.Limit == 0 || len(d.log.Steps) < d.log.Limit)
+	return d.log != nil && len(d.log.Steps) < d.log.Limit
 }
 
 // step logs s with the changes since the last step.

@@ -2,7 +2,7 @@ package grammar
 
 // A Log collects the steps of one transformation. A nil Log keeps nothing.
 type Log struct {
-	Limit   int // the most steps to keep; 0 means all
+	Limit   int // the most steps to keep
 	Steps   []Step
 	Omitted int      // steps past the limit
 	Names   *Grammar // names the symbols of all steps; it has no rules

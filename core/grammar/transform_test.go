@@ -115,7 +115,7 @@ var transformations = map[string]struct {
 }
 
 func checkTransformation(t rapid.TB, name string, g *grammar.Grammar, keepEmpty bool, upto int) *grammar.Grammar {
-	var log grammar.Log
+	log := grammar.Log{Limit: 1000}
 	got := must(transformations[name].apply(ctx, g, keepEmpty, &log))
 	if got == nil {
 		return nil
