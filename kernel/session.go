@@ -67,6 +67,7 @@ type Error struct {
 	Excerpt string // the lines at fault, with carets; may be empty
 }
 
+// Error returns the name and the message, with the excerpt below them.
 func (e *Error) Error() string {
 	if e.Excerpt == "" {
 		return e.Name + ": " + e.Message

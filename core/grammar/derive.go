@@ -19,6 +19,7 @@ type SearchLimitError struct {
 	Found []word.Word // by Words, but not yielded, since others may come before them
 }
 
+// Error says how far the search went.
 func (e *SearchLimitError) Error() string {
 	return fmt.Sprintf("the search reached its limit after %d sentential forms", e.Forms)
 }

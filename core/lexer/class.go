@@ -13,14 +13,13 @@ import (
 // other is the symbol for every character that no pattern names.
 const other = "other"
 
-// A Class is characters that no rule tells apart.
-type Class struct {
-	Characters []rune // ascending
-	// Others reports that it also has every character that no class lists.
-	Others bool
+type characterClass struct {
+	characters []rune // ascending
+	others     bool   // it also has every character that no class lists
 }
 
-// A ClassID is an index into Scanner.Classes.
+// A ClassID stands for characters that no rule tells apart. The classes of a
+// Scanner together hold every character once.
 type ClassID int32
 
 // Key implements machine.Label.
@@ -46,14 +45,14 @@ func (s *Scanner) classify(meter *budget.Meter, alphabet []string, automata []*f
 		id, known := ids[string(moves[symbol])]
 		if !known {
 			id = ClassID(len(s.classes))
-			ids[string(moves[symbol])], s.classes = id, append(s.classes, Class{})
+			ids[string(moves[symbol])], s.classes = id, append(s.classes, characterClass{})
 		}
 		if symbol == other {
-			s.classes[id].Others, s.others = true, id
+			s.classes[id].others, s.others = true, id
 			continue
 		}
 		r, _ := utf8.DecodeRuneInString(symbol)
-		s.classes[id].Characters, s.named[r] = append(s.classes[id].Characters, r), id
+		s.classes[id].characters, s.named[r] = append(s.classes[id].characters, r), id
 	}
 	for r := range s.ascii {
 		s.ascii[r] = s.lookUp(rune(r))
@@ -75,16 +74,13 @@ func (s *Scanner) ClassOf(r rune) ClassID {
 	return s.lookUp(r)
 }
 
-// Classes returns the classes, which together hold every character once.
-func (s *Scanner) Classes() []Class { return s.classes }
-
 // Merge returns the characters of some classes together. If negated, they are
 // all but those returned.
 func (s *Scanner) Merge(ids []ClassID) (characters []rune, negated bool) {
 	negated = slices.Contains(ids, s.others)
 	for id, class := range s.classes {
 		if slices.Contains(ids, ClassID(id)) != negated {
-			characters = append(characters, class.Characters...)
+			characters = append(characters, class.characters...)
 		}
 	}
 	slices.Sort(characters)

@@ -43,7 +43,7 @@ func (d *DFA) Kind(q fa.State) string { return d.kinds[q] }
 // A Scanner is a compiled Lexer. It never changes once built.
 type Scanner struct {
 	*Lexer
-	classes  []Class
+	classes  []characterClass
 	named    map[rune]ClassID
 	ascii    [utf8.RuneSelf]ClassID
 	others   ClassID

@@ -35,6 +35,7 @@ type PatternError struct {
 	Message     string
 }
 
+// Error returns the message, without its position.
 func (e *PatternError) Error() string { return e.Message }
 
 // New reads patterns in the notation of regex.ParseLex. A mistake in one is a *PatternError.

@@ -24,6 +24,7 @@ type NoMatchError struct {
 	Begun string
 }
 
+// Error says where no rule matches.
 func (e *NoMatchError) Error() string {
 	return fmt.Sprintf("no rule matches at line %d, column %d", e.Line, e.Column)
 }

@@ -83,8 +83,8 @@ func (s *Scanner) Transducer(ctx context.Context) (_ *machine.Graph[Emission], e
 func (s *Scanner) Characters() (byClass [][]string, open bool) {
 	byClass, open = make([][]string, len(s.classes)), slices.Contains(s.combined.Labels(), s.others)
 	for id, class := range s.classes {
-		characters := slices.Clone(class.Characters)
-		for r := rune(0); open && class.Others && r < utf8.RuneSelf-1; r++ {
+		characters := slices.Clone(class.characters)
+		for r := rune(0); open && class.others && r < utf8.RuneSelf-1; r++ {
 			if _, named := s.named[r]; !named && (r >= ' ' || r == '\t' || r == '\n') {
 				characters = append(characters, r)
 			}

@@ -61,9 +61,6 @@ func NewSets(ctx context.Context, g *grammar.Grammar, record func(SetStep)) (_ *
 	return b.Sets, nil
 }
 
-// Nullable reports whether a variable derives ε.
-func (s *Sets) Nullable(variable grammar.Symbol) bool { return s.nullable[variable] }
-
 // First returns the terminals that can start what some symbols derive, and
 // whether they derive ε.
 func (s *Sets) First(symbols ...grammar.Symbol) (first []Lookahead, nullable bool) {

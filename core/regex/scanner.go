@@ -17,6 +17,7 @@ type SyntaxError struct {
 	Message    string
 }
 
+// Error returns the message, without its position.
 func (e *SyntaxError) Error() string { return e.Message }
 
 // A scanner is what the parsers of both notations share.
