@@ -231,7 +231,7 @@ func markedStateSet(a *fa.Automaton, states, changed []fa.State) page.Text {
 		return StateName(a, q)
 	})
 	if more := len(states) - len(names); more > 0 {
-		names = append(names, page.Aside("… "+Number(more)+" more"))
+		names = append(names, More(more))
 	}
 	return Set(names)
 }
@@ -324,15 +324,5 @@ func stateStub(start, accepting bool, name page.Text) []page.Cell {
 
 // withOmissions says how many rows and columns a table over a's alphabet lacks.
 func withOmissions(table page.Table, a *fa.Automaton, rows int) page.Block {
-	var lacking []page.Text
-	if rows > 0 {
-		lacking = append(lacking, page.T(Count(rows, "more row")))
-	}
-	if columns := len(a.Alphabet()) - maxTableSymbols; columns > 0 {
-		lacking = append(lacking, page.T(Count(columns, "more column")))
-	}
-	if lacking == nil {
-		return table
-	}
-	return page.Stack{table, asAside(page.T("Not shown: ", And(lacking), "."))}
+	return partOfTable(table, rows, len(a.Alphabet())-maxTableSymbols)
 }

@@ -200,10 +200,7 @@ func correspondence(left, right string, rows int, row func(fa.State) (page.Text,
 	for q := range fa.State(min(rows, maxRows)) {
 		table.Rows = append(table.Rows, page.Cells(row(q)))
 	}
-	if rows > maxRows {
-		return page.Stack{table, page.Aside("Not shown: " + Count(rows-maxRows, "more row") + ".")}
-	}
-	return table
+	return withNotShown(table, rows-maxRows, "row")
 }
 
 // EpsilonSteps shows the closure of each state, and the moves that it brings.

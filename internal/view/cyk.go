@@ -100,7 +100,7 @@ func (v View) cykCell(t *parse.CYKTable, i, j int, chosen []parse.CYKEntry, anno
 		names, reasons = append(names, name), append(reasons, reason)
 	}
 	if len(names) > most {
-		names = append(names[:most], page.Aside("… "+Number(len(names)-most)+" more"))
+		names = append(names[:most], More(len(names)-most))
 	}
 	if cell.Text = Commas(names); len(names) == 0 {
 		cell.Text = page.Math("∅").Marked(page.Faded)
@@ -136,7 +136,7 @@ func (v View) cykReasons(t *parse.CYKTable, chosen []parse.CYKEntry) page.Block 
 			}
 		}
 	}
-	return page.Stack{table, parseOmitted(omitted, "entry")}
+	return page.Stack{table, andMore(omitted, "entry")}
 }
 
 func cykSpan(i, j int) page.Text {

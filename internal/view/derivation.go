@@ -37,7 +37,7 @@ func (v View) markedForm(g *grammar.Grammar, form []grammar.Symbol, at int, mark
 // Derivation shows one form a line, with the variable that is rewritten next
 // standing out, and beside each the rule that made it.
 func (v View) Derivation(g *grammar.Grammar, d *parse.Derivation) page.Block {
-	return page.Stack{v.derivationTable(g, d), parseOmitted(len(d.Steps)-maxSteps, "step")}
+	return page.Stack{v.derivationTable(g, d), andMore(len(d.Steps)-maxSteps, "step")}
 }
 
 // BrokenDerivation shows the steps that were right, and then a form that does not follow.
@@ -76,7 +76,7 @@ func (v View) ParseTrees(g *grammar.Grammar, trees []*parse.Tree) page.Block {
 	for i, t := range trees[:min(len(trees), most)] {
 		row = append(row, page.Captioned{Caption: page.T("tree ", i+1), Body: v.ParseTree(g, t)})
 	}
-	return page.Stack{row, parseOmitted(len(trees)-most, "tree")}
+	return page.Stack{row, andMore(len(trees)-most, "tree")}
 }
 
 // TreeDecomposition shows the five parts of the pumping lemma, and the tree they come from.

@@ -61,7 +61,7 @@ func (v View) FirstAndFollow(g *grammar.Grammar, sets *parse.Sets, follow bool) 
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return page.Stack{table, parseOmitted(count-maxRows, "variable")}
+	return page.Stack{table, andMore(count-maxRows, "variable")}
 }
 
 // A SetLog keeps the first steps towards the FIRST sets, or else the FOLLOW sets.

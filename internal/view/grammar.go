@@ -102,7 +102,7 @@ func grammarRows(left page.Text, forms []page.Text, total int) [][]page.Cell {
 		return [][]page.Cell{page.Cells(left, nil, page.Aside("no rules"))}
 	}
 	if more := total - len(forms); more > 0 {
-		forms = append(forms, page.Aside("… "+Number(more)+" more"))
+		forms = append(forms, More(more))
 	}
 	rows, width := [][]page.Cell{page.Cells(left, grammarArrow, nil)}, 0
 	for i, form := range forms {
@@ -128,7 +128,7 @@ func (v View) grammarLegend(g *grammar.Grammar) page.Text {
 		}
 		items := v.grammarSymbols(g, symbols)
 		if count > most {
-			items = append(items, page.Aside("… "+Number(count-most)+" more"))
+			items = append(items, More(count-most))
 		}
 		return Set(items)
 	}
@@ -148,7 +148,7 @@ func (v View) Unrestricted(u *grammar.Unrestricted) page.Block {
 		table.Rows, rest = append(table.Rows, grammarRows(v.GrammarForm(g, rest[0].Left), forms, n)...), rest[n:]
 	}
 	if len(rest) > 0 {
-		return page.Stack{table, page.Aside("… and " + Count(len(rest), "more rule") + "."), v.grammarLegend(g)}
+		return page.Stack{table, andMore(len(rest), "rule"), v.grammarLegend(g)}
 	}
 	return page.Stack{table, v.grammarLegend(g)}
 }

@@ -90,10 +90,7 @@ func (w grammarWriter) findingsTable(s grammar.Step) page.Block {
 		rules, set, known = w.round(known, round)
 		table.Rows = append(table.Rows, page.Cells(page.T(i+1), set, rules))
 	}
-	if more := len(rounds) - summaryRows; more > 0 {
-		return page.Stack{table, page.Aside("… and " + Count(more, "more round") + ".")}
-	}
-	return table
+	return withMore(table, len(rounds)-summaryRows, "round")
 }
 
 func (w grammarWriter) pairsTable(pairs []grammar.UnitPair) page.Block {
@@ -112,10 +109,7 @@ func (w grammarWriter) pairsTable(pairs []grammar.UnitPair) page.Block {
 		}
 		table.Rows, pairs = append(table.Rows, page.Cells(w.symbol(pairs[0].From), Commas(targets))), pairs[n:]
 	}
-	if len(pairs) > 0 {
-		return page.Stack{table, page.Aside("… and " + Count(len(pairs), "more pair") + ".")}
-	}
-	return table
+	return withMore(table, len(pairs), "pair")
 }
 
 // UnitPair shows (A, B).
@@ -144,7 +138,7 @@ func (v View) UnitPairRounds(g *grammar.Grammar, pairs []grammar.UnitPair) page.
 		}
 		body := page.Stack{table}
 		if more := len(round) - grammarLines; more > 0 {
-			body = append(body, page.Aside("… and "+Count(more, "more pair")+"."))
+			body = append(body, andMore(more, "pair"))
 		}
 		steps.Steps = append(steps.Steps, page.Step{Why: page.T("A pair from the last round and a unit rule that goes on from it make a new pair."), Body: body})
 	}

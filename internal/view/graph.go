@@ -24,7 +24,7 @@ func (v View) graphEdges(g *graph.Graph, most int) page.Block {
 	for _, e := range g.Edges[:min(len(g.Edges), most)] {
 		table.Rows = append(table.Rows, page.Cells(page.State(g.Vertices[e.From]), v.Symbol(e.Label), page.State(g.Vertices[e.To])))
 	}
-	return page.Stack{table, parseOmitted(len(g.Edges)-most, "edge")}
+	return page.Stack{table, andMore(len(g.Edges)-most, "edge")}
 }
 
 // graphDiagram marks some edges and their ends. It is nil for a graph that is too large.

@@ -46,7 +46,7 @@ func onLines(show func(fa.Symbol) page.Text) func([]fa.Symbol) page.Text {
 	return func(labels []fa.Symbol) page.Text {
 		lines := Each(labels[:min(len(labels), maxArrowLabels)], show)
 		if more := len(labels) - len(lines); more > 0 {
-			lines = append(lines, page.Aside("… "+Number(more)+" more"))
+			lines = append(lines, More(more))
 		}
 		return page.Join(lines, page.T("\n"))
 	}
@@ -144,17 +144,7 @@ func (l Labelled) table(rows int, mark func(from fa.State, e fa.Edge) page.Mark)
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	var lacking []page.Text
-	if more := a.Len() - rows; more > 0 {
-		lacking = append(lacking, page.T(Count(more, "more row")))
-	}
-	if more := len(headings) - shown; more > 0 {
-		lacking = append(lacking, page.T(Count(more, "more column")))
-	}
-	if lacking == nil {
-		return table
-	}
-	return page.Stack{table, asAside(page.T("Not shown: ", And(lacking), "."))}
+	return partOfTable(table, a.Len()-rows, len(headings)-shown)
 }
 
 func tableEntries(entries []page.Text) page.Text {

@@ -43,7 +43,7 @@ func (v View) llGrid(t *parse.LLTable, newest int) page.Block {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	return page.Stack{table, parseOmitted(len(g.Variables)-maxRows, "row"), parseOmitted(len(g.Terminals)-maxTableColumns, "column")}
+	return page.Stack{table, andMore(len(g.Variables)-maxRows, "row"), andMore(len(g.Terminals)-maxTableColumns, "column")}
 }
 
 func cellEntries(actions []parse.Action, separator string, show func(parse.Action) page.Text) page.Text {

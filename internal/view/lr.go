@@ -39,7 +39,7 @@ func (v View) lrItems(t *parse.LRTable, state int, closure page.Mark) page.Text 
 		}
 	}
 	if len(s.Items) > most {
-		lines = append(lines, page.Aside("… "+Number(len(s.Items)-most)+" more"))
+		lines = append(lines, More(len(s.Items)-most))
 	}
 	return page.Join(lines, page.T("\n"))
 }
@@ -82,8 +82,8 @@ func (v View) LRTable(t *parse.LRTable) page.Block {
 	for r := range min(len(g.Rules), maxRows) {
 		rules.Rows = append(rules.Rows, page.Cells(page.Aside("("+Number(r)+")"), v.parseRule(g, r)))
 	}
-	return page.Stack{page.Row{table, page.Stack{rules, parseOmitted(len(g.Rules)-maxRows, "rule")}},
-		parseOmitted(len(t.States)-maxRows, "state"), parseOmitted(len(g.Terminals)+len(g.Variables)-len(columns)-variables, "column"),
+	return page.Stack{page.Row{table, page.Stack{rules, andMore(len(g.Rules)-maxRows, "rule")}},
+		andMore(len(t.States)-maxRows, "state"), andMore(len(g.Terminals)+len(g.Variables)-len(columns)-variables, "column"),
 		page.Aside("s3 shifts and goes to state 3; r2 reduces by rule 2; acc accepts; an empty cell rejects.")}
 }
 
@@ -134,7 +134,7 @@ func (v View) lrList(t *parse.LRTable) page.Block {
 	for i, state := range t.States[:min(len(t.States), maxRows)] {
 		list.Rows = append(list.Rows, page.Cells(lrState(i), v.lrItems(t, i, page.Unmarked), v.lrGotos(t, state.Gotos)))
 	}
-	return page.Stack{list, parseOmitted(len(t.States)-maxRows, "state")}
+	return page.Stack{list, andMore(len(t.States)-maxRows, "state")}
 }
 
 // LRSteps builds the item sets in order, and then says where each reduces.

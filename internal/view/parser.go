@@ -68,7 +68,7 @@ func (v View) Conflict(t parse.Table, g *grammar.Grammar, c parse.Conflict, exam
 	} else if needless {
 		remark = page.T("An action that is right for no input comes from useless rules, which ", page.Code("remove_useless"), " takes out.")
 	}
-	body := page.Stack{page.Heading(title), table, parseOmitted(len(c.Actions)-len(examples), "action")}
+	body := page.Stack{page.Heading(title), table, andMore(len(c.Actions)-len(examples), "action")}
 	if remark != nil {
 		body = append(body, remark)
 	}
@@ -82,7 +82,7 @@ func startsWith(sets *parse.Sets, symbols []grammar.Symbol, next parse.Lookahead
 
 // Conflicts sets the explained conflicts of a table below one another.
 func Conflicts(explained []page.Block, total int) page.Block {
-	return append(page.Stack(explained), page.Aside("The dot in an input marks how far the parser has read."), parseOmitted(total-len(explained), "conflict"))
+	return append(page.Stack(explained), page.Aside("The dot in an input marks how far the parser has read."), andMore(total-len(explained), "conflict"))
 }
 
 // A ParserTrace keeps the first moves of an LL or LR parser, and its last.

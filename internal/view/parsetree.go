@@ -82,11 +82,3 @@ func parseAlternatives(items []page.Text) page.Text {
 func (v View) parseRule(g *grammar.Grammar, rule int) page.Text {
 	return v.GrammarRule(g, g.Rules[rule])
 }
-
-// parseOmitted says how many things were left out, if any were.
-func parseOmitted(n int, noun string) page.Block {
-	if n <= 0 {
-		return nil
-	}
-	return page.Aside("… and " + Count(n, "more "+noun) + ".")
-}

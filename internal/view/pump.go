@@ -220,7 +220,7 @@ func (g Pumping) cases(r PumpRound) page.Block {
 		table.Rows = append(table.Rows, slices.Concat(page.Cells(group.shape, page.T(Number(group.count)), pumpPower(c.I)), g.parts(r.Word, c.Split),
 			page.Cells(page.T(g.word(c.Split.Pump(r.Word, c.I)), page.Aside("  not in "), asAside(g.language())))))
 	}
-	return regexPartOf(table, len(groups)-len(table.Rows), "more case")
+	return withNotShown(table, len(groups)-len(table.Rows), "case")
 }
 
 // filledParts counts the parts before the last that are not empty. The more

@@ -134,10 +134,7 @@ func (v View) pushdownTable(p *pda.Automaton, rows int, marks map[int]page.Mark)
 			stub = page.Cells(nil, nil)
 		}
 	}
-	if total > rows {
-		return page.Stack{table, page.Aside("Not shown: " + Count(total-rows, "more row") + ".")}
-	}
-	return table
+	return withNotShown(table, total-rows, "row")
 }
 
 // PushdownClash says which two moves can both be made, and when.
@@ -166,8 +163,5 @@ func (v View) PushdownMarked(p *pda.Automaton, mark page.Mark, moves ...int) pag
 	for _, i := range moves[:min(len(moves), 2*summaryRows)] {
 		table.Rows = append(table.Rows, page.Cells(v.pushdownMove(p, p.Moves[i]).Marked(mark)))
 	}
-	if more := len(moves) - len(table.Rows); more > 0 {
-		return page.Stack{table, page.Aside("… and " + Count(more, "more move") + ".")}
-	}
-	return table
+	return withMore(table, len(moves)-len(table.Rows), "move")
 }

@@ -61,7 +61,7 @@ func (v View) stackTape(p *pda.Automaton, stack []int, pushed int) page.Block {
 	for i, symbol := range slices.Backward(stack) {
 		cell := v.stackSymbol(p, symbol)
 		if len(tape.Cells) == maxRunSymbols {
-			tape.Cells = append(tape.Cells, page.Aside("… "+Number(i+1)+" more"))
+			tape.Cells = append(tape.Cells, More(i+1))
 			break
 		} else if len(tape.Cells) < pushed {
 			cell = cell.Marked(page.Changed)

@@ -210,16 +210,8 @@ func (v View) BrzozowskiSteps(e *regex.Expr, a *fa.Automaton, log *fa.Log[regex.
 		}
 		steps.Steps = append(steps.Steps, page.Step{
 			Why:  page.T(v.BriefRegex(row.Expr), role, "; its derivatives give ", news, "."),
-			Body: regexPartOf(table, len(row.Moves)-len(table.Rows), "more symbol"),
+			Body: withNotShown(table, len(row.Moves)-len(table.Rows), "symbol"),
 		})
 	}
 	return steps
-}
-
-// regexPartOf says how many rows a table lacks, if any.
-func regexPartOf(table page.Table, lacking int, noun string) page.Block {
-	if lacking <= 0 {
-		return table
-	}
-	return page.Stack{table, page.Aside("Not shown: " + Count(lacking, noun) + ".")}
 }

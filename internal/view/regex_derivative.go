@@ -38,7 +38,7 @@ func (v View) DerivativeSteps(e *regex.Expr, log *fa.Log[regex.Reading]) page.Bl
 		}
 		steps.Steps = append(steps.Steps, page.Step{
 			Why:  page.T("After ", v.Symbol(reading.Symbol), ", what remains of ", v.BriefRegex(reading.Before), " is ", v.BriefRegex(reading.After), "."),
-			Body: regexPartOf(table, reading.Rules.Omitted, "more line"),
+			Body: withNotShown(table, reading.Rules.Omitted, "line"),
 		})
 	}
 	return steps
@@ -86,7 +86,7 @@ func (v View) RegexRun(e *regex.Expr, log *fa.Log[regex.Reading], accepted bool)
 		}
 	}
 	if log.Omitted > 0 {
-		return regexPartOf(table, log.Omitted, "more symbol")
+		return withNotShown(table, log.Omitted, "symbol")
 	}
 	last := &table.Rows[len(table.Rows)-1][2]
 	if last.Mark = page.Bad; accepted {

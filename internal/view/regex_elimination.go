@@ -168,7 +168,7 @@ func (r reductions) removal(step regex.Reduction, diagram page.Block) page.Step 
 	}
 	return page.Step{
 		Why:  page.T("Remove ", q, ": each way through it (", pattern, ") becomes a choice on the direct edge."),
-		Body: page.Stack{regexPartOf(table, len(step.Detours)-len(table.Rows), "more edge"), diagram},
+		Body: page.Stack{withNotShown(table, len(step.Detours)-len(table.Rows), "edge"), diagram},
 	}
 }
 
@@ -266,7 +266,7 @@ func (r reductions) system(step regex.Reduction, used []page.Cell) page.Block {
 		}
 		table.Rows = append(table.Rows, append(used, page.Cell{Text: regexRemark(page.T("substituted"))}))
 	}
-	return regexPartOf(table, lacking, "more equation")
+	return withNotShown(table, lacking, "equation")
 }
 
 func (r reductions) equation(step regex.Reduction, q fa.State, changed func(regex.Arc) bool) []page.Cell {

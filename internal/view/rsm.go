@@ -54,7 +54,7 @@ func (v View) rsmBoxes(m *rsm.Machine, first, end int) page.Block {
 		}
 		table.Rows = append(table.Rows, page.Cells(box, name, Commas(moves)))
 	}
-	if d.Plain = (page.Stack{table, parseOmitted(end-first-maxRows, "state")}); end-first > page.MaxNodes {
+	if d.Plain = (page.Stack{table, andMore(end-first-maxRows, "state")}); end-first > page.MaxNodes {
 		return d.Plain
 	}
 	return d
@@ -102,6 +102,6 @@ func (v View) RSMToGrammarSteps(m *rsm.Machine, g *grammar.Grammar, variables []
 			table.Rows = append(table.Rows, page.Cells(rsmState(q), Commas(rules)))
 		}
 		why := page.T("In the box of ", v.GrammarSymbol(g, box), ", a move gives a rule with its label and then its target, and an accepting state gives a rule for ", v.epsilon(), ".")
-		return page.Step{Why: why, Body: page.Row{v.rsmBoxes(m, first, end), page.Stack{table, parseOmitted(end-first-maxRows, "state")}}}
+		return page.Step{Why: why, Body: page.Row{v.rsmBoxes(m, first, end), page.Stack{table, andMore(end-first-maxRows, "state")}}}
 	})
 }

@@ -173,7 +173,7 @@ func (l *listValue) inlineItems(c *cell, role func(string) page.Text) page.Text 
 			text = append(text, page.Math(", ")...)
 		}
 		if i == shownItems || len(text) > 20*shownItems {
-			return page.T(text, page.Aside("… "+view.Number(len(l.items)-i)+" more"))
+			return page.T(text, view.More(len(l.items)-i))
 		}
 		if w, ok := item.(wordValue); ok && role != nil && w.text != "" {
 			text = append(text, role(w.text)...)
