@@ -25,12 +25,15 @@ var (
 // taking them as symbols would mislead.
 var refusals = []struct{ characters, advice string }{
 	{"Σ∑", "An expression does not know its alphabet. List the symbols, as in `(a|b)` or `[a-z]`"},
-	{"Λ", "For the empty word write `ε`"},
+	{"Λ∈∊", "For the empty word write `ε`"},
 	{"φϕΦ", "For the empty language write `∅`"},
 	{"{}", "Group with round brackets, as in `(a|b)*`, repeat with a power, as in `a^3`, and write `∅` for the empty language"},
 	{",", "For a choice write `|`, as in `(a|b)`"},
 	{".", "For concatenation write `·` or nothing, and for any one symbol a class such as `[a-z]`"},
 	{"]", "It closes no class: remove it"},
+	{"∨", "For a union write `|`"},
+	{"∙•", "For concatenation write `·` or nothing"},
+	{"⋆＊✱", "For the star write `*`"},
 	{"∩", "For an intersection write `intersect(/…/, /…/)`"},
 	{"¬", "For a complement write `complement(/…/)`"},
 	{"∖", "For a difference write `difference(/…/, /…/)`"},

@@ -152,7 +152,7 @@ func (g Pumping) Evidence(rounds []PumpRound, obeys bool) page.Block {
 		if obeys {
 			advice = page.T("Since ", g.language(), " is ", g.class(), ", from some ", formula("p"), " on every word has such a split.")
 		}
-		return page.Stack{g.survivor(last), page.T("A proof has to break every split, so it cannot use this word unless a larger ", formula("i"), " breaks this one. ", advice)}
+		return page.Stack{g.survivor(last), page.T("A proof has to break every split, so for this ", formula("p"), " it cannot use this word, unless a larger ", formula("i"), " breaks this one. ", advice)}
 	}
 	caution := page.T(page.Strong("This is evidence, not a proof."), " The lemma allows any ", formula("p"), ", and only those up to ", last.P,
 		" were tried. If you can argue these cases for every ", formula("p"), ", you have proved that ", g.language(), " is not ", g.class(), ".")

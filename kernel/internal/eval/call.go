@@ -61,6 +61,10 @@ func (c *cell) failNoFunction(name *syntax.Name) {
 	hint := suggestBuiltin(name.Text)
 	if name.Text == "δ" || name.Text == "delta" {
 		hint = " Moves go inside a block, such as `nfa N { … }`."
+	} else if symbol, counts := strings.CutPrefix(name.Text, "n_"); counts && len(symbol) == 1 {
+		hint = " To count a symbol, write `count(w, \"" + symbol + "\")`."
+	} else if name.Text == "L" {
+		hint = " A machine or an expression stands for its own language: write `M` for L(M)."
 	} else if hint == "" {
 		hint = " `help` lists them all."
 	}

@@ -148,6 +148,10 @@ func (c *cell) ownership(e syntax.Expr) (owner ownership) {
 // leftIsAnswer tells the student's side from the teacher's. In doubt, it is the one written first.
 func (c *cell) leftIsAnswer(sides comparison) bool {
 	left, right := c.ownership(sides.left.expr), c.ownership(sides.right.expr)
+	if c.exercise == nil {
+		// Here an answer is as often beside its check as in an earlier cell.
+		left, right = min(left, ofThisCell), min(right, ofThisCell)
+	}
 	return left > right || left == right && sides.left.Where().Start < sides.right.Where().Start
 }
 

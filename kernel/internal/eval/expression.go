@@ -17,7 +17,12 @@ func (o operand) Where() syntax.Span { return o.expr.Where() }
 // label is the expression as written, shortened to fit in a sentence.
 func (o operand) label() string { return labelOf(o.expr) }
 
-func labelOf(e placed) string { return oneLine(e.Where().Label(48)) }
+func labelOf(e placed) string {
+	if _, ok := e.(*syntax.Builder); ok {
+		return oneLine(e.Where().Label(80)) // what tells one from another is at its end
+	}
+	return oneLine(e.Where().Label(48))
+}
 
 func (c *cell) operand(e syntax.Expr) operand { return operand{c.evaluate(e), e} }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -63,7 +64,8 @@ func (c *cell) failKind(x operand, user string, wanted ...*kind) {
 	var nouns []string
 	advice := whyNotClosed(user, x.Value)
 	for _, k := range wanted {
-		if !strings.Contains("\n"+strings.Join(nouns, "\n")+"\n", "\n"+k.noun+"\n") {
+		covered := (k == aRegular || k == aContextFree) && slices.Contains(wanted, aDecidable)
+		if !covered && !strings.Contains("\n"+strings.Join(nouns, "\n")+"\n", "\n"+k.noun+"\n") {
 			nouns = append(nouns, k.noun)
 		}
 		if advice == "" {

@@ -155,6 +155,9 @@ func pumpTemplate(c *call) Value {
 		c.showSteps(g.Steps(rounds))
 	}
 	broken := !slices.ContainsFunc(rounds, func(r view.PumpRound) bool { return r.Survivor != nil })
+	if broken && upto > 1 && !slices.ContainsFunc(words, func(w word.Word) bool { return len(w) != len(words[0]) }) {
+		c.warn(page.T("This word does not grow with p, so no proof can use it: p may be larger than its length. Write it in terms of p, as in ", page.Code(`"a^p b^p"`), "."))
+	}
 	shown, obeys := g.Pumping, g.obeysLemma()
 	return &verdict{outcome: outcomeOf(broken), says: shown.Finding(rounds), evidence: func(*cell) page.Block { return shown.Evidence(rounds, obeys) }}
 }

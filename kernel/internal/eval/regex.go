@@ -2,6 +2,8 @@ package eval
 
 import (
 	"iter"
+	"regexp"
+	"slices"
 	"strings"
 
 	"automata/core/fa"
@@ -79,7 +81,11 @@ func (c *cell) regexLiteral(e syntax.Expr) Value {
 	c.meter.Add(len(e.Where().Written()))
 	all, ok := e.(*syntax.AllWords)
 	if !ok {
-		return regexOf(must(e.(*syntax.Regex).Read()))
+		r := regexOf(must(e.(*syntax.Regex).Read()))
+		if c.quiet == 0 && c.exercise == nil {
+			c.warnOfRegexLetters(e.(*syntax.Regex).Inside.Written(), r)
+		}
+		return r
 	}
 	var choices []*regex.Expr
 	for _, symbol := range word.Union(all.Symbols) {
@@ -89,4 +95,42 @@ func (c *cell) regexLiteral(e syntax.Expr) Value {
 		return regexOf(regex.Plus(regex.Union(choices...)))
 	}
 	return regexOf(regex.Star(regex.Union(choices...)))
+}
+
+// regexLetters matches a run of letters and digits, with the quote or backslash that may protect it.
+var regexLetters = regexp.MustCompile(`['"‘“\\]?\pL[\pL\pN_]*`)
+
+// warnOfRegexLetters points out letters that are symbols of r, but were
+// probably meant as a union or as the name of another expression.
+func (c *cell) warnOfRegexLetters(text string, r *regexValue) {
+	isCapital := func(symbol string) bool { return symbol != strings.ToLower(symbol) }
+	onlyCapitalIsU := slices.Contains(r.symbols, "U") && !slices.ContainsFunc(r.symbols, func(s string) bool { return s != "U" && isCapital(s) })
+	for _, run := range regexLetters.FindAllString(text, 200) {
+		first := word.Characters(run)[0]
+		if strings.ContainsAny(first, `'"‘“\`) || !slices.Contains(r.symbols, first) {
+			continue
+		}
+		names := []string{syntax.PlainName(run)}
+		if isCapital(first) {
+			names = append(names, first)
+		}
+		for _, name := range names {
+			b, _ := c.scope.find(name)
+			if named, ok := b.value.(*regexValue); ok && !slices.Contains(named.symbols, first) {
+				c.warn(page.T("Between slashes, ", page.Code(name), " is read letter by letter, and is not the expression with that name. To build on that, use ",
+					page.Code("union"), ", ", page.Code("concat"), " and ", page.Code("star"), "."))
+				return
+			}
+		}
+		sign := ""
+		if onlyCapitalIsU && strings.Contains(run, "U") {
+			sign = "U"
+		} else if run == "or" && strings.Contains(text, " or ") {
+			sign = "or"
+		}
+		if sign != "" {
+			c.warn(page.T("Between slashes, letters are symbols, so ", page.Code(sign), " is not a union. For that write ", page.Code("|"), "."))
+			return
+		}
+	}
 }

@@ -245,6 +245,7 @@ func (d *builderDefinition) headSymbols(pieces []*syntax.Piece) (symbols []strin
 // notebook has it; `k >= 0`, a condition on it alone, makes it one even then.
 func (d *builderDefinition) bindNumbers(exponents []*syntax.Name, bound []string) {
 	for _, name := range exponents {
+		d.refuseProduct(name, exponents)
 		b, _ := d.scope.find(name.Text)
 		isMentioned := func(e syntax.Expr) bool { return mentionsAny(e, []string{name.Text}) }
 		if n, ok := b.value.(intValue); ok && !slices.Contains(d.variableNames(), name.Text) && !slices.ContainsFunc(d.conditions, isMentioned) {
@@ -262,6 +263,18 @@ func (d *builderDefinition) bindNumbers(exponents []*syntax.Name, bound []string
 				d.addVariable(name, nil, setbuilder.Naturals)
 			}
 		}
+	}
+}
+
+// refuseProduct refuses a^(nm) where n and m are names of their own.
+func (d *builderDefinition) refuseProduct(name *syntax.Name, exponents []*syntax.Name) {
+	letters := strings.Split(name.Text, "")
+	if len(letters) < 2 || len(letters) > 4 {
+		return
+	}
+	names := nameTexts(slices.Concat(exponents, builderNames(d.conditions...)))
+	if all(letters, func(letter string) bool { return slices.Contains(names, letter) }) {
+		fail(valueError, name, "`%s` is read as one name. For the product write `%s`.", name.Text, strings.Join(letters, "*"))
 	}
 }
 

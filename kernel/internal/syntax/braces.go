@@ -1,9 +1,15 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"automata/core/word"
 )
+
+// bareHead matches {a^n b^n}.
+var bareHead = regexp.MustCompile(`^\{\s*(\w\^[a-z]\s*){2,}\}$`)
 
 // braces = "{" items "}" | "{" symbols "}" "*" | "{" head ("|" | ":") conditions "}"
 func (p *parser) braces() Expr {
@@ -19,6 +25,9 @@ func (p *parser) braces() Expr {
 			inside := Span{p.source, start + 1, start + end - 1}
 			*p = after
 			return &AllWords{p.since(start), symbolList(inside), nonEmpty}
+		}
+		if whole := (Span{p.source, start, start + end}); bareHead.MatchString(whole.Written()) {
+			fail(whole, "A set-builder also needs a bar and a condition, as in `{ a^n b^n | n >= 0 }`.")
 		}
 	}
 	p.open("{")
@@ -79,8 +88,11 @@ func (p *parser) takeClosure() (nonEmpty, ok bool) {
 
 func symbolList(inside Span) (symbols []string) {
 	for _, symbol := range newLine(inside).symbols() {
-		if !symbol.quoted && utf8.RuneCountInString(symbol.text) > 1 && !symbol.isDecorated() {
-			fail(symbol.Span, "These braces hold symbols. Write `%s` for several, or `'%s'` for one.", spelledApart(symbol.text), symbol.text)
+		first, _ := utf8.DecodeRuneInString(symbol.Written())
+		isOne := strings.ContainsRune(closers(first), '\'') || symbol.isDecorated()
+		if !isOne && len(word.Characters(symbol.text)) > 1 {
+			fail(symbol.Span, "These braces hold symbols. Write `%s` for several, or `'%s'` for one. To repeat words, write `star({\"%[2]s\", …})`.",
+				spelledApart(symbol.text), Shorten(symbol.text, 40))
 		}
 		symbols = append(symbols, symbol.text)
 	}
@@ -107,14 +119,21 @@ func (p *parser) conditions() (all []Expr) {
 	var waiting []Expr
 	for more := true; more; more = p.take(",") {
 		condition := p.expression()
+		if next := p.peek(); next != ',' && next != '}' && next != 0 && p.here().Line() == p.since(p.last).Line() {
+			p.unexpected("Conditions are formulas with commas between them, such as `n % 2 = 0`, `prime(n)` or `count(w, \"a\") = 2`.")
+		}
 		if isSubject(condition) {
 			waiting = append(waiting, condition)
 			continue
 		}
 		if len(waiting) > 0 {
-			shared := leadingComparison(condition)
+			shared, isChoice := leadingComparison(condition)
 			if shared == nil || !isSubject(shared.Operands[0]) {
 				break
+			}
+			// Every number is at least 0, so then it does not matter how far the `or` reaches.
+			if isChoice && (shared.Operators[0] != ">=" || shared.Operands[1].Where().Written() != "0") {
+				fail(waiting[0].Where().Through(condition.Where()), "This `or` can be read in two ways. Put brackets round its choices, as in `i, j, k >= 1 and (i = j or i = k)`.")
 			}
 			for _, subject := range waiting {
 				all = append(all, &Compare{subject.Where().Through(shared.Span), []Expr{subject, shared.Operands[1]}, shared.Operators[:1]})
@@ -138,14 +157,15 @@ func isSubject(e Expr) bool {
 	return ok && !strings.EqualFold(name.Text, "true") && !strings.EqualFold(name.Text, "false")
 }
 
-func leadingComparison(e Expr) *Compare {
+// leadingComparison finds the comparison that e starts with, and whether that is under an `or`.
+func leadingComparison(e Expr) (_ *Compare, isChoice bool) {
 	for {
-		and, ok := e.(*Binary)
-		if !ok || and.Operator != "and" {
+		joined, ok := e.(*Binary)
+		if !ok || joined.Operator != "and" && joined.Operator != "or" {
 			comparison, _ := e.(*Compare)
-			return comparison
+			return comparison, isChoice
 		}
-		e = and.Left
+		e, isChoice = joined.Left, isChoice || joined.Operator == "or"
 	}
 }
 

@@ -87,6 +87,7 @@ func (p *parser) comparison() Expr {
 	start := p.start()
 	chain := &Compare{Operands: []Expr{p.sum()}}
 	for {
+		p.refuseMisspelledComparison()
 		name := p.takeOperator(comparisons)
 		if name == "" && p.inBuilder && p.take("=") {
 			name = "=="

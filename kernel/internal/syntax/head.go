@@ -204,6 +204,9 @@ func (r *headReader) atom() *Piece {
 	}
 	if n, name := r.variable(); n > 0 {
 		r.advance(n)
+		if next, _ := r.variable(); next == 0 && strings.HasPrefix(r.rest(), "R") {
+			fail(r.character(), "Write `%s^R` for the reversal, or `%[1]s 'R'` if `R` is a symbol.", name)
+		}
 		r.Variables = append(r.Variables, name)
 		return &Piece{Variable: name}
 	}
@@ -220,6 +223,9 @@ func (r *headReader) atom() *Piece {
 	}
 	r.refuseAsSymbol()
 	piece := &Piece{Symbol: PlainName(r.advance(decoratedLength(rest)).Written())}
+	if base := strings.TrimRight(piece.Symbol, "0123456789'"); slices.Contains(r.variables, base) {
+		fail(r.since(start), "`%s` is not the variable `%s`. If it is another word, add a condition such as `%[1]s in {a,b}*`. A reversal is `%[2]s^R`, and a symbol goes in quotes.", piece.Symbol, base)
+	}
 	r.bare = append(r.bare, piece)
 	return piece
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -213,8 +214,20 @@ func (m *machine) checkStarts(declared int) {
 	}
 }
 
+var (
+	numberedCapital = regexp.MustCompile(`^Q[0-9]+$`)
+	symbolRange     = regexp.MustCompile(`^(\.\.+|…|\[?[\pL\pN](-|\.\.+|…)[\pL\pN]\]?)$`)
+)
+
 func (m *machine) checkLookAlikes() {
 	for q, name := range m.names {
+		if _, both := m.index[strings.ToLower(name)]; both && numberedCapital.MatchString(name) {
+			m.warn(m.firsts[q], "`%s` and `%s` are two different states. If they are one, spell it one way.", name, strings.ToLower(name))
+		}
+		// A table has its own warning for a state with no row.
+		if slices.Contains([]string{"φ", "ϕ", "Φ"}, name) && !m.certain[name] && len(m.written.rows)+len(m.written.declared) == 0 {
+			m.warn(m.firsts[q], "`%s` is read as the name of a state. For no move write `∅`.", name)
+		}
 		if plain := strings.Replace(name, "_", "", 1); plain != name {
 			if _, both := m.index[plain]; both {
 				m.warn(m.firsts[q], "`%s` and `%s` are two different states, though they are drawn alike. If they are one, spell it one way.", name, plain)
@@ -242,8 +255,10 @@ func (m *machine) symbol(l *line) string {
 	case m.declares(t.text):
 	case t.text == "Σ" && !t.quoted:
 		fail(t.Span, "List the symbols that `Σ` stands for, as in `a, b`. For the letter itself write `'Σ'`.")
-	case !t.quoted && (IsEmptySet(t.text) || t.text == "Λ"):
+	case !t.quoted && (IsEmptySet(t.text) || t.text == "Λ" || t.text == "∈"):
 		fail(t.Span, "Write `ε` for a move that reads nothing, or `'%s'` for this symbol itself.", t.text)
+	case !t.quoted && symbolRange.MatchString(t.text):
+		fail(t.Span, "A range is not filled in here. List every symbol, as in `0, 1, 2`, or write `'%s'` for a single symbol with that name.", t.text)
 	case !t.quoted && !t.isDecorated():
 		fail(t.Span, "`%s` is more than one symbol. Write `%s` for a move on any one of them, or `'%s'` for a single symbol with that name.",
 			t.text, spelledApart(t.text), t.text)

@@ -15,12 +15,14 @@ var habits = []struct{ written, advice string }{
 	{"=", "To compare two values write `==`. A single `=` gives a value to a name at the start of a line."},
 	{"∪", "Write `union(A, B)`."},
 	{"|", "Write `union(A, B)` for a union. A regular expression goes between slashes, as in `/a|b/`."},
+	{"⊂", "Write `<=` for a subset, or `<` for a proper one."},
+	{"≡", "Write `==`. For a remainder write `n % 3 == 1`."},
 	{"∩", "Write `intersect(A, B)`."},
 	{"&", "Write `intersect(A, B)` for languages, and `and` for conditions."},
 	{".", "Functions are written in front, as in `minimize(M)`. Numbers are whole."},
 	{";", "Put each statement on a line of its own, with no semicolon."},
 	{"!", "To negate, write `not`."},
-	{"*", "A regular expression goes between slashes, as in `/(a+b)*/`. For the star of a language write `star(L)`."},
+	{"*", "A regular expression goes between slashes, as in `/(a+b)*/`. For the star of a language write `star(L)`, and for Σ* list the symbols: `{a,b}*`."},
 	{")", "It closes nothing: remove it, or add the `(` that it belongs to."},
 	{"]", "It closes nothing: remove it, or add the `[` that it belongs to."},
 	{"}", "It closes nothing: remove it. Inside a block, write the symbol as `'}'`."},
@@ -46,6 +48,14 @@ func (p *parser) unexpected(otherwise string) {
 		}
 	}
 	fail(p.here(), "`%s` does not fit here. %s", printable(Shorten(p.here().Written(), 30)), otherwise)
+}
+
+func (p *parser) refuseMisspelledComparison() {
+	for _, signs := range [][2]string{{"<>", "!="}, {"=/=", "!="}, {"=>", ">="}, {"=<", "<="}} {
+		if strings.HasPrefix(p.skip(), signs[0]) {
+			fail(p.advance(len(signs[0])), "`%s` is not an operator. To compare, write `%s`.", signs[0], signs[1])
+		}
+	}
 }
 
 var foreignKeywords = map[string]string{
