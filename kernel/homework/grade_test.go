@@ -77,7 +77,7 @@ var sampleKey = notebookOf(
 )
 
 const (
-	rightM = "M = /(a+b)*a/"
+	rightM = "M = to_dfa(/(a+b)*a/)"
 	rightG = "grammar G { S -> ε | aSb }"
 	jflapM = `<structure><type>fa</type><automaton><state id="0"><initial/></state><state id="1"><final/></state>
 <transition><from>0</from><to>0</to><read>a</read></transition><transition><from>0</from><to>0</to><read>b</read></transition>
@@ -126,23 +126,31 @@ func TestGradeAClass(t *testing.T) {
 		"class/edited.ipynb":                              notebookOf("Given = /b/\nM = /b/\nSmall = /(a+b)*a/\nexercise \"1\" points 2 { assert true }"),
 		"class/mistyped.ipynb":                            notebookOf("dfa M {\n start p\n p -> q : ab\n}", rightG),
 		"class/endless.ipynb":                             notebookOf(strings.Repeat("for i in numbers(1, 9999) { for j in numbers(1, 9999) { x = \"a\"^1000000 } }\n", 9), rightM, rightG),
+		"class/moved.ipynb":                               notebookOf("M = Second", "Second = to_dfa(First)", "First = /(a+b)*a/", rightG),
+		"class/builder.ipynb":                             notebookOf(`M = { w in {a,b}* | w in /(a+b)*a/ }`, rightG),
+		"class/copied.ipynb":                              notebookOf(rightM, "G = { a^n b^n | n >= 0 }"),
+		"class/expression.ipynb":                          notebookOf("M = /(a+b)*a/", rightG),
 		"class/broken.ipynb":                              `{"cells": [`,
 		"class/huge.ipynb":                                notebookOf("// "+strings.Repeat("x", maxCodeBytes), rightG),
 		"class/=cmd<b>.ipynb":                             "\ufeff" + notebookOf(rightM),
 		"class/.ipynb_checkpoints/right-checkpoint.ipynb": notebookOf(),
 	}, "class")
 	checkRows(t, rows, map[string]string{
-		"right.ipynb":    "2 3 5",
-		"shuffled.ipynb": "2 3 5 …Cell 3, line 1",
-		"blank.ipynb":    "0 0 0 …No answer to 1, =2.",
-		"partial.ipynb":  "1.32 3 4.32",
-		"same.ipynb":     "1.32 0 1.32",
-		"edited.ipynb":   "0 0 0 …No answer to =2.",
-		"mistyped.ipynb": "0 3 3 …more than one symbol",
-		"endless.ipynb":  "2 3 5 …more work than grading allows",
-		"broken.ipynb":   "0 0 0 …Not graded",
-		"huge.ipynb":     "0 3 3 …larger than 1 MiB",
-		"'=cmd<b>.ipynb": "2 0 2 …No answer",
+		"right.ipynb":      "2 3 5",
+		"shuffled.ipynb":   "2 3 5 …Cell 3, line 1",
+		"blank.ipynb":      "0 0 0 …No answer to 1, =2.",
+		"partial.ipynb":    "1.32 3 4.32 …where the key has",
+		"same.ipynb":       "1.32 0 1.32 …where the key has",
+		"moved.ipynb":      "2 3 5",
+		"builder.ipynb":    "0 3 3 …",
+		"copied.ipynb":     "2 0 2 …should be a context-free grammar, but it is a set-builder",
+		"expression.ipynb": "2 3 5 …Exercise 1 earned points with a regular expression",
+		"edited.ipynb":     "0 0 0 …No answer to =2.",
+		"mistyped.ipynb":   "0 3 3 …more than one symbol",
+		"endless.ipynb":    "2 3 5 …more work than grading allows",
+		"broken.ipynb":     "0 0 0 …Not graded",
+		"huge.ipynb":       "0 3 3 …larger than 1 MiB",
+		"'=cmd<b>.ipynb":   "2 0 2 …No answer",
 	})
 	feedback := readFile(t, dir, "out", "feedback", "same.html")
 	if !strings.Contains(feedback, "wrongly rejects") || !strings.Contains(feedback, "data:image/svg+xml") || strings.Contains(feedback, "b+a") || strings.Contains(feedback, dir) {
@@ -180,6 +188,8 @@ func TestGradeAPlatformsZip(t *testing.T) {
 	rows, _ := gradeFiles(t, map[string]string{"all.zip": zipOf(t, map[string]string{
 		"one_11_501_hw.ipynb":                           loads,
 		"one_11_502_m.jff":                              jflapM,
+		"again_16_504_hw-1.ipynb":                       loads,
+		"again_16_505_m-1.jff":                          jflapM,
 		"two_LATE_12_503_hw.ipynb":                      loads,
 		"HW_three_attempt_2026-01-05-10-00-00_hw.ipynb": notebookOf(rightG),
 		"Four_14_assignsubmission_file/work.zip":        zipOf(t, map[string]string{"hw.ipynb": loads, "m.jff": jflapM}),
@@ -190,6 +200,7 @@ func TestGradeAPlatformsZip(t *testing.T) {
 	})}, "all.zip")
 	checkRows(t, rows, map[string]string{
 		"one_11/hw.ipynb":                                 "2 0 2 …",
+		"again_16/hw-1.ipynb":                             "2 0 2 …",
 		"two_LATE_12/hw.ipynb":                            "0 0 0 …m.jff",
 		"HW_three_attempt_2026-01-05-10-00-00/hw.ipynb":   "0 3 3 …",
 		"Four_14_assignsubmission_file/work.zip/hw.ipynb": "2 0 2 …",
@@ -197,6 +208,24 @@ func TestGradeAPlatformsZip(t *testing.T) {
 		"Sépt/hw.ipynb":                                   "2 0 2 …",
 		"up/hw.ipynb":                                     "2 0 2 …",
 	})
+}
+
+func TestFeedbackExplains(t *testing.T) {
+	machine := "dfa M {\n | a b\n -> p | q p\n * q | q %s\n}"
+	dir := writeFiles(t, map[string]string{
+		"key.ipynb": notebookOf("// BEGIN SOLUTION\n"+fmt.Sprintf(machine, "p")+"\nwords = 1\nK = 2\nn = 3\n// END SOLUTION",
+			"exercise \"1\" {\nM == /(a+b)*a/\nhint(M, /(a+b)*a/)\n}", `exercise "2" { assert words == 1 }`, `exercise "3" { assert K == 2 }`, `exercise "4" { assert n == 3 }`),
+		"hw.ipynb": notebookOf(fmt.Sprintf(machine, "q"), "k = 2", `n = "3"`),
+	})
+	if err := Grade(t.Context(), filepath.Join(dir, "key.ipynb"), []string{filepath.Join(dir, "hw.ipynb")}, filepath.Join(dir, "out"), GradeOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	feedback := readFile(t, dir, "out", "feedback", "hw.html")
+	for _, want := range []string{"0 of 4 points", "should be a number, but it is a word", "one change away", "No answer to 2, 3.", "capital and small letters"} {
+		if !strings.Contains(feedback, want) {
+			t.Errorf("no %q in %s", want, feedback)
+		}
+	}
 }
 
 func TestNoCellIsAFormula(t *testing.T) {

@@ -18,7 +18,8 @@ type key struct {
 	path      string
 	notebook  *notebook.Notebook
 	lines     []keyLine
-	answers   []string // the names that solution regions define
+	answers   []string          // the names that solution regions define
+	kinds     map[string]string // of the key's own answers
 	exercises []*syntax.Exercise
 }
 
@@ -27,6 +28,7 @@ type keyLine struct {
 	syntax.Stmt
 	cell       int // from 1
 	isSolution bool
+	fixesKind  bool // the student's copy keeps the first line of this block
 	defines    []string
 }
 
@@ -64,7 +66,10 @@ func (k *key) readCell(cell *notebook.Cell, number int) error {
 		at := statement.Where()
 		first, last := at.Line(), at.Line()+strings.Count(at.Written(), "\n")
 		in := slices.IndexFunc(regions, func(r region) bool { return r.kind == solution && r.overlaps(first, last) })
-		line := keyLine{statement, number, in >= 0, definedBy(statement)}
+		line := keyLine{Stmt: statement, cell: number, isSolution: in >= 0, defines: definedBy(statement)}
+		if _, isBlock := statement.(*syntax.Definition); isBlock && line.isSolution {
+			line.fixesKind = first < regions[in].first
+		}
 		for _, name := range line.defines {
 			if slices.Contains(k.answers, name) && (in < 0 || regionOf[name] != regions[in]) {
 				return fmt.Errorf("line %d: %s is already the name of an answer, and only its last value would be graded; give this another name", first, name)
@@ -163,6 +168,10 @@ func (k *key) check(ctx context.Context) error {
 		case mark != nil && !mark.Passed:
 			return fmt.Errorf("%s fails its own exercise %q, in cell %d: %s", k.path, mark.Title, line.cell, mark.Reason)
 		}
+	}
+	k.kinds = map[string]string{}
+	for _, name := range k.answers {
+		k.kinds[name] = session.Kind(name)
 	}
 	return nil
 }

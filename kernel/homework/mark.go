@@ -57,7 +57,7 @@ func (k *key) grade(ctx context.Context, s submission) (r result) {
 			session.NextCell()
 		}
 		if line.isSolution {
-			student.handIn(session, line.defines)
+			r.notes = append(r.notes, k.takeAnswers(line, student, session)...)
 			continue
 		}
 		if _, isAssert := line.Stmt.(*syntax.Assert); isAssert {
@@ -73,6 +73,11 @@ func (k *key) grade(ctx context.Context, s submission) (r result) {
 			continue
 		}
 		r.marks = append(r.marks, identify(*outcome, student.session))
+		for _, name := range outcome.Answers {
+			if outcome.Earned.Sign() > 0 && student.session.Misfit(name, k.kinds[name]) != "" {
+				r.notes = append(r.notes, fmt.Sprintf("Exercise %s earned points with %s as `%s`, where the key has %s.", outcome.Title, student.session.Kind(name), name, k.kinds[name]))
+			}
+		}
 		if outcome.Unanswered {
 			unanswered = append(unanswered, outcome.Title)
 		} else if outcome.Undecided {
@@ -85,14 +90,30 @@ func (k *key) grade(ctx context.Context, s submission) (r result) {
 	return r
 }
 
-func (a *attempt) handIn(session *eval.Session, names []string) {
-	for _, name := range names {
-		if a.session.Defines(name) {
-			session.TakeAnswer(name, a.session)
-		} else {
-			session.Withhold(name, strings.TrimSpace("There is no answer named `"+name+"`. "+a.failures[name]))
+// takeAnswers puts the student's values for a line's names into the key's session.
+func (k *key) takeAnswers(line keyLine, student *attempt, session *eval.Session) (notes []string) {
+	for _, name := range line.defines {
+		switch why := student.session.Misfit(name, k.kinds[name]); {
+		case !student.session.Defines(name):
+			session.Withhold(name, strings.TrimSpace("There is no answer named `"+name+"`. "+student.whyMissing(name, k.answers)))
+		case line.fixesKind && why != "":
+			// Otherwise the question's own set-builder would pass for a grammar.
+			session.Withhold(name, why)
+			notes = append(notes, why)
+		default:
+			session.TakeAnswer(name, k.kinds[name], student.session)
 		}
 	}
+	return notes
+}
+
+func (a *attempt) whyMissing(name string, answers []string) string {
+	for _, other := range []string{strings.ToLower(name), strings.ToUpper(name)} {
+		if a.failures[name] == "" && a.session.Defines(other) && !slices.Contains(answers, other) {
+			return "There is `" + other + "`, but capital and small letters make different names."
+		}
+	}
+	return a.failures[name]
 }
 
 func identify(outcome eval.Mark, student *eval.Session) mark {

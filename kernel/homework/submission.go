@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"automata/kernel/internal/eval"
@@ -40,6 +41,13 @@ type attempt struct {
 	failures map[string]string // why a name did not get its value
 	notes    []string
 	left     int64
+	early    []earlyLine
+}
+
+// An earlyLine is a definition that used a name before it had a value.
+type earlyLine struct {
+	syntax.Stmt
+	note string
 }
 
 func (s submission) run(ctx context.Context) *attempt {
@@ -64,7 +72,27 @@ func (s submission) run(ctx context.Context) *attempt {
 			a.runCell(ctx, cell.Source, i+1)
 		}
 	}
+	a.retry(ctx)
 	return a
+}
+
+// retry runs the definitions whose cells stand above those that they need.
+func (a *attempt) retry(ctx context.Context) {
+	const rounds = 5
+	for range rounds {
+		for _, line := range a.early {
+			if !slices.ContainsFunc(definedBy(line.Stmt), a.session.Defines) && a.perform(ctx, line.Stmt) == nil {
+				a.notes = slices.DeleteFunc(a.notes, func(note string) bool { return note == line.note })
+			}
+		}
+	}
+}
+
+func (a *attempt) perform(ctx context.Context, statement syntax.Stmt) *eval.Error {
+	at := statement.Where()
+	spent, _, err := a.session.Perform(ctx, statement, max(min(a.left, statementWork), workPerByte*int64(at.End-at.Start)))
+	a.left -= spent
+	return err
 }
 
 func (s submission) read() ([]*notebook.Cell, error) {
@@ -101,9 +129,8 @@ func (a *attempt) runCell(ctx context.Context, code string, number int) {
 }
 
 func (a *attempt) runStatement(ctx context.Context, statement syntax.Stmt, cell int) {
-	at := statement.Where()
-	spent, _, err := a.session.Perform(ctx, statement, max(min(a.left, statementWork), workPerByte*int64(at.End-at.Start)))
-	if a.left -= spent; err == nil || err.IsTodo() {
+	at, err := statement.Where(), a.perform(ctx, statement)
+	if err == nil || err.IsTodo() {
 		return
 	}
 	if len(err.Places) > 0 && err.Places[0].Source == at.Source {
@@ -115,6 +142,9 @@ func (a *attempt) runStatement(ctx context.Context, statement syntax.Stmt, cell 
 	}
 	note := fmt.Sprintf("Cell %d, line %d: %s", cell, at.Line(), err.Message)
 	a.notes = append(a.notes, note)
+	if err.IsUnknownName() {
+		a.early = append(a.early, earlyLine{statement, note})
+	}
 	for _, name := range names {
 		a.failures[name] = note
 	}

@@ -30,6 +30,9 @@ var flatNames = []*regexp.Regexp{
 	regexp.MustCompile(`^(.+_attempt_[0-9]{4}(?:-[0-9]{2}){5})_(.+)$`),
 }
 
+// Canvas numbers a file that is handed in again: m.jff becomes m-1.jff.
+var handedInAgain = regexp.MustCompile(`^([^_/]+(?i:_late)?_[0-9]+/.+)-[0-9]+(\.[^.]+)$`)
+
 var useful = []string{".ipynb", ".zip", ".jff", ".jflap", ".aut", ".att", ".mata", ".csv", ".l"}
 
 func (c *collector) unpack(file, folder string) error {
@@ -63,14 +66,24 @@ func (c *collector) unpack(file, folder string) error {
 		if !slices.Contains(useful, strings.ToLower(path.Ext(name))) {
 			continue
 		}
-		if err := c.extract(root, entry, name); err != nil && (hasExtension(name, ".ipynb") || hasExtension(name, ".zip")) {
+		if err := c.extract(root, entry, name); err != nil && isSubmission(name) {
 			c.found = append(c.found, submission{name: name, problem: err.Error()})
 		}
 		if c.unpacked > limit {
 			return errors.New("it unpacks to too much")
 		}
 	}
+	for _, entry := range archive.File {
+		name := entryName(entry.Name)
+		if found := handedInAgain.FindStringSubmatch(name); found != nil && !isSubmission(name) {
+			_ = root.Link(name, found[1]+found[2]) // a file that has the plain name keeps it
+		}
+	}
 	return nil
+}
+
+func isSubmission(name string) bool {
+	return hasExtension(name, ".ipynb") || hasExtension(name, ".zip")
 }
 
 // entryName is where an entry goes: inside the folder, whatever it claims.

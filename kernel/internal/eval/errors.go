@@ -39,6 +39,9 @@ func (e *Error) IsInterrupt() bool { return e.Name == interrupted }
 // IsLimit reports whether the cell needed more than it is allowed.
 func (e *Error) IsLimit() bool { return e.Name == limitError }
 
+// IsUnknownName reports whether the cell used a name that has no value.
+func (e *Error) IsUnknownName() bool { return e.Name == nameError }
+
 // IsTodo reports whether the cell met an answer that is still to be written.
 func (e *Error) IsTodo() bool { return e.Name == todoError }
 

@@ -60,21 +60,71 @@ func (c *cell) runExercise(s *syntax.Exercise) {
 	c.consulted = nil
 	err := try(func() {
 		for _, statement := range s.Body {
-			c.execute(statement, position{})
+			if hintIn(statement) == nil {
+				c.execute(statement, position{})
+			}
 		}
 	})
 	mark.Answers = c.consulted
 	var creditErr *Error
+	var hints page.Stack
 	if err != nil {
+		if why := c.misfit(mark.Answers); why != "" && err.Name == typeError {
+			err.Message = why // the error's own advice is for the author of the check
+		}
 		mark.Passed, mark.Earned, mark.Reason = false, new(big.Rat), err.Message
 		mark.Unanswered, mark.Undecided = err.IsTodo(), err.IsLimit()
-		if s.Credit != nil {
+		// An answer of a kind that the checks cannot even judge earns nothing.
+		if s.Credit != nil && (err.Name == assertionError || c.misfit(c.answersIn(s.Credit)) == "") {
 			creditErr = try(func() { mark.Earned = c.credit(s) })
 		}
+		for _, statement := range s.Body {
+			if hint := hintIn(statement); hint != nil {
+				// An answer that allows no hint, such as an NFA, goes without.
+				_ = try(func() { hints = append(hints, c.hintBlock(hint)) })
+			}
+		}
 	}
-	mark.Feedback = feedback(mark, err, creditErr)
+	mark.Feedback = feedback(mark, err, creditErr, hints)
+	if mark.Passed && !c.unseen && strings.Contains(s.Written(), FurtherChecks) {
+		mark.Feedback = page.Banner{Tone: page.Yes, Text: page.T(page.Strong("Exercise "+s.Title), " passed the checks here. Its points depend on further ones, which run when it is graded.")}
+	}
 	c.marks = append(c.marks, mark)
 	c.show(mark.Feedback)
+}
+
+// FurtherChecks stands in a student's copy where an exercise has hidden tests.
+const FurtherChecks = "// Further checks run when this is graded."
+
+// hintIn returns the call, if the statement is a line that only asks for a hint.
+// In an exercise such a line is no check: it runs last, and only after a failure.
+func hintIn(statement syntax.Stmt) *syntax.Call {
+	if line, ok := statement.(*syntax.Evaluate); ok && line.Name == nil {
+		if call, ok := line.Value.(*syntax.Call); ok && call.Function.Text == "hint" {
+			return call
+		}
+	}
+	return nil
+}
+
+func (c *cell) hintBlock(hint *syntax.Call) page.Block {
+	c.notes = nil
+	places := c.evaluate(hint)
+	if places == none {
+		return c.notes
+	}
+	if len(listIn(places).items) == 0 {
+		return nil // the language is right, and the fault is elsewhere
+	}
+	return places.show(c)
+}
+
+// holdInExercise makes a line that is true or false a check, even without
+// `assert`. Otherwise a forgotten keyword would give everyone the points.
+func (c *cell) holdInExercise(x operand) {
+	if _, isVerdict := x.Value.(judged); c.exercise != nil && (isVerdict || aBoolean.accepts(c, x.Value)) {
+		c.require(x, nil)
+	}
 }
 
 func (c *cell) credit(s *syntax.Exercise) *big.Rat {
@@ -82,7 +132,7 @@ func (c *cell) credit(s *syntax.Exercise) *big.Rat {
 	return new(big.Rat).Mul(s.Points, big.NewRat(int64(max(0, min(percent, 100))), 100))
 }
 
-func feedback(mark Mark, err, creditErr *Error) page.Block {
+func feedback(mark Mark, err, creditErr *Error, hints page.Stack) page.Block {
 	title := page.Strong("Exercise " + mark.Title)
 	score := fmt.Sprintf("%s of %s point", Decimal(mark.Earned), Decimal(mark.Points))
 	if Decimal(mark.Points) != "1" {
@@ -91,7 +141,7 @@ func feedback(mark Mark, err, creditErr *Error) page.Block {
 	if mark.Passed {
 		return page.Banner{Tone: page.Yes, Text: page.T(title, " passed: ", score, ".")}
 	}
-	blocks := page.Stack{page.Banner{Tone: page.No, Text: page.T(title, " failed: ", score, ".\n", prose(err.Message))}, err.Evidence}
+	blocks := page.Stack{page.Banner{Tone: page.No, Text: page.T(title, " failed: ", score, ".\n", prose(err.Message))}, hints, err.Evidence}
 	if creditErr != nil && creditErr.Message != err.Message {
 		blocks = append(blocks, page.Banner{Tone: page.Note, Text: page.T("No partial credit could be worked out. ", prose(creditErr.Message))})
 	}

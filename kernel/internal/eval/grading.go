@@ -49,10 +49,41 @@ func (s *Session) Defines(name string) bool {
 	return defined
 }
 
-// TakeAnswer gives name the value that it has in the student's session.
-func (s *Session) TakeAnswer(name string, student *Session) {
+// Kind says what sort of value a name has, as in "a Turing machine". DFAs and NFAs are one sort.
+func (s *Session) Kind(name string) string {
+	switch value := s.names.bindings[name].value.(type) {
+	case nil:
+		return ""
+	case *automatonValue:
+		return anAutomaton.noun
+	default:
+		return value.noun()
+	}
+}
+
+// Misfit says why the value of name is not of the kind that was asked for, or is empty if it is.
+func (s *Session) Misfit(name, kind string) string {
+	_, isGrammar := s.names.bindings[name].value.(*grammarValue)
+	if s.Kind(name) == kind || isGrammar && kind == new(unrestrictedValue).noun() {
+		return ""
+	}
+	return fmt.Sprintf("`%s` should be %s, but it is %s.", name, kind, s.Kind(name))
+}
+
+// TakeAnswer gives name the value that it has in the student's session. The key's own is of the given kind.
+func (s *Session) TakeAnswer(name, kind string, student *Session) {
 	b := student.names.bindings[name]
-	s.names.bindings[name] = binding{value: b.value, written: b.written, cell: s.cells, answers: []string{name}}
+	s.names.bindings[name] = binding{value: b.value, written: b.written, cell: s.cells, answers: []string{name}, misfit: student.Misfit(name, kind)}
+}
+
+// misfit is the complaint about the first of the answers that is of the wrong kind, if any.
+func (c *cell) misfit(answers []string) string {
+	for _, name := range answers {
+		if why := c.names.bindings[name].misfit; why != "" {
+			return why
+		}
+	}
+	return ""
 }
 
 // Withhold leaves name without a value. Using it is an error with the message why.

@@ -15,6 +15,7 @@ type binding struct {
 	written bool // as a block or a literal, not computed
 	cell    int
 	answers []string  // in grading: the student's answers that it is, or is made from
+	misfit  string    // in grading: how this answer differs in kind from the key's
 	owner   ownership // for an exercise's names: that of what it is made from
 }
 
@@ -69,6 +70,9 @@ func (c *cell) lookup(name *syntax.Name) Value {
 		}
 		return b.value
 	}
+	if why, missing := c.missing[name.Text]; missing {
+		fail(todoError, name, "%s", why)
+	}
 	if value := constant(name.Text); value != nil {
 		return value
 	}
@@ -87,9 +91,6 @@ func failTodo(at placed) {
 }
 
 func (c *cell) failUnknown(name *syntax.Name) {
-	if why, missing := c.missing[name.Text]; missing {
-		fail(todoError, name, "%s", why)
-	}
 	hint := suggest.Hint(name.Text, c.scope.sortedNames())
 	if hint == "" && len(name.Text) > 3 {
 		hint = suggestBuiltin(name.Text)

@@ -67,6 +67,9 @@ func (c *cell) evaluateLine(s *syntax.Evaluate, at position) {
 	if work != nil {
 		c.showWorking(work, value)
 	}
+	if s.Name == nil {
+		c.holdInExercise(operand{value, s.Value})
+	}
 	if s.Name == nil || s.Steps {
 		c.present(value, at)
 	}

@@ -94,14 +94,17 @@ func (c *cell) truth(x operand) boolValue {
 }
 
 // assert = "assert" condition ["," message]
-func (c *cell) assert(s *syntax.Assert) {
-	b := c.truth(c.operand(s.Condition))
+func (c *cell) assert(s *syntax.Assert) { c.require(c.operand(s.Condition), s.Message) }
+
+// require ends the cell unless the condition holds. The remark may be nil.
+func (c *cell) require(condition operand, remark syntax.Expr) {
+	b := c.truth(condition)
 	if b.truth {
 		return
 	}
-	err := &Error{Name: assertionError, Message: message(b.because.says), Places: []syntax.Span{s.Condition.Where()}}
-	if s.Message != nil {
-		err.Message = sentence(c.plain(c.evaluate(s.Message))) + " " + err.Message
+	err := &Error{Name: assertionError, Message: message(b.because.says), Places: []syntax.Span{condition.Where()}}
+	if remark != nil {
+		err.Message = sentence(c.plain(c.evaluate(remark))) + " " + err.Message
 	}
 	err.Evidence = b.because.showEvidence(c)
 	panic(err)
