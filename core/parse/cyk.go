@@ -19,7 +19,7 @@ type CYKTable struct {
 	Word    word.Word
 
 	input []grammar.Symbol
-	width int      // of a row of ends, in machine words
+	width int        // of a row of ends, in machine words
 	bits  [][]uint64 // for each start and variable, the ends of its spans
 }
 

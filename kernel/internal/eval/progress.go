@@ -14,11 +14,12 @@ type running struct {
 }
 
 func (r *running) set(ctx context.Context) { r.ctx.Store(&ctx) }
+func (r *running) clear()                  { r.ctx.Store(nil) }
 
 // Progress says how far the running statement has come, such as "4,096
 // subsets", or nothing. It may be called from any goroutine.
 func (s *Session) Progress() string {
-	if ctx := s.running.ctx.Load(); ctx != nil && *ctx != nil {
+	if ctx := s.running.ctx.Load(); ctx != nil {
 		if p, ok := budget.Latest(*ctx); ok {
 			return progressText(p)
 		}

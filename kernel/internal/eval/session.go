@@ -75,7 +75,7 @@ type cell struct {
 func (s *Session) Run(ctx context.Context, code string, out Output) error {
 	s.cells++
 	c := &cell{Session: s, base: ctx, ctx: ctx, out: out, scope: s.names}
-	defer s.running.set(nil)
+	defer s.running.clear()
 	if err := c.attempt(func() { c.runCell(code) }); err != nil {
 		return err
 	}

@@ -185,9 +185,10 @@ func deriveUnrestricted(c *call) Value {
 		return none
 	}
 	steps, result := v.search(c.cell, from, to)
-	if result == undecided {
+	switch result {
+	case undecided:
 		fail(limitError, c, "%s", message(searchRanOut(v.limit)))
-	} else if result == no {
+	case no:
 		return none
 	}
 	forms := valuesOf(slices.Concat([]grammar.Rewrite{{Form: from}}, steps), func(step grammar.Rewrite) wordValue { return wordOf(names.Names(step.Form), vocabulary) })

@@ -57,9 +57,10 @@ func (r *reading) survey(alternative []piece) {
 		r.spacedOut = r.spacedOut || len(run) < len(alternative)
 		inWord := len(run) > 1 && !slices.ContainsFunc(run, func(p piece) bool { return !p.isLetter() })
 		for _, p := range run {
-			if p.kind == variablePiece {
+			switch p.kind {
+			case variablePiece:
 				r.capitals[p.text] = true
-			} else if p.kind == terminalPiece {
+			case terminalPiece:
 				r.terminal[p.text] = true
 				r.apart[p.text] = r.apart[p.text] || !inWord
 				r.inLong[p.text] = r.inLong[p.text] || len(alternative) > 1
@@ -185,7 +186,7 @@ func (r *reading) warnOfLetters(run []piece, setOff bool) {
 		similar, misspelt = suggest.Closest(typed, r.variables)
 	}
 	switch {
-	case misspelt && len(word.Characters(similar)) > 2 && !(strings.Contains(typed, similar) && !strangers):
+	case misspelt && len(word.Characters(similar)) > 2 && (strangers || !strings.Contains(typed, similar)):
 		r.warnOnce(typed, spanOf(run), "`%s` is read as `%s`. Did you mean `%s`? If not, put in the spaces.", typed, read, similar)
 	case IsEpsilon(strings.ToLower(typed)) || typed == "empty":
 		r.warnOnce(typed, spanOf(run), "`%s` is read as `%s`. For the empty word write `ε` or `eps`.", typed, read)
@@ -226,7 +227,7 @@ func (r *reading) warnOfSigns(side rightSide, alternative []piece) {
 		r.warnOnce(typed, at, "`%s` is read as a whole alternative, with `(` as a terminal: brackets do not group in a rule. Give the choice a variable of its own; if the terminal is meant, `'('` says so.", typed)
 	case has("·") > 0 && !arithmetic:
 		r.warnOnce("·", at, "`%s` is read as the symbols `%s`. Symbols follow one another with no sign between; if the dot is a terminal, `'·'` says so.", typed, read)
-	case !r.terminal["+"] && hasRepetition(alternative), !r.terminal["("] && !(r.terminal["+"] && r.terminal["*"]) && hasRepeatedVariable(alternative):
+	case !r.terminal["+"] && hasRepetition(alternative), !r.terminal["("] && (!r.terminal["+"] || !r.terminal["*"]) && hasRepeatedVariable(alternative):
 		r.warnOnce(typed, at, "`%s` is read as the symbols `%s`: nothing repeats by itself in a rule. For any number of a's write `A -> aA | ε`; if the sign is a terminal, put it in quotes.", typed, read)
 	}
 }

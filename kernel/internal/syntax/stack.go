@@ -86,7 +86,7 @@ func (s *stackReader) stackSymbols(l *line, withDigits bool) (symbols []token) {
 		t := l.peek()
 		_, isKnown := s.known.declared[t.text]
 		switch {
-		case t.isEpsilon() && !(isKnown && len(t.text) > 2):
+		case t.isEpsilon() && (!isKnown || len(t.text) <= 2):
 		case t.quoted:
 			symbols = append(symbols, t)
 		case !isKnown && (IsEmptySet(t.text) || t.text == "Λ"):

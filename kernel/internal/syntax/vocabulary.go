@@ -113,9 +113,10 @@ func bracketedName(at Span) (name string, length int) {
 		}
 	case strings.HasPrefix(text, "["):
 		for i, depth := 0, 0; i < len(text) && length == 0; i++ {
-			if text[i] == '[' {
+			switch text[i] {
+			case '[':
 				depth++
-			} else if text[i] == ']' {
+			case ']':
 				if depth--; depth == 0 {
 					name, length = tightCommas.Replace(strings.Join(strings.Fields(text[:i+1]), " ")), i+1
 				}
