@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"automata/core/grammar"
+	"automata/core/internal/fatest"
 	"automata/core/internal/grammartest"
 	"automata/core/word"
 )
@@ -63,7 +64,7 @@ func TestSearchNeverGivesAWrongAnswer(t *testing.T) {
 		var reached *grammar.SearchLimitError
 		var yes []word.Word
 		decided := true
-		for _, w := range grammartest.AllWords(u.Terminals, upto) {
+		for _, w := range fatest.AllWords(u.Terminals, upto) {
 			var goal []grammar.Symbol
 			for _, text := range w {
 				goal = append(goal, grammar.Terminal(slices.Index(u.Terminals, text)))

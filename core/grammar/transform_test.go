@@ -12,6 +12,7 @@ import (
 
 	"automata/core/fa"
 	"automata/core/grammar"
+	"automata/core/internal/fatest"
 	"automata/core/internal/grammartest"
 	"automata/core/word"
 )
@@ -259,7 +260,7 @@ func TestOperations(t *testing.T) {
 			must(grammar.Intersect(ctx, a, automaton, nil)): func(w word.Word) bool { return inA(w) && must(automaton.Accepts(ctx, w)) },
 			must(grammar.FromAutomaton(ctx, automaton)):     func(w word.Word) bool { return must(automaton.Accepts(ctx, w)) },
 		} {
-			words := slices.DeleteFunc(grammartest.AllWords(a.Terminals, upto), func(w word.Word) bool { return !want(w) })
+			words := slices.DeleteFunc(fatest.AllWords(a.Terminals, upto), func(w word.Word) bool { return !want(w) })
 			if !grammartest.Same(grammartest.Words(got, upto), words) {
 				t.Fatalf("%s should have the words %v", spell(got), words)
 			}

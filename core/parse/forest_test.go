@@ -12,6 +12,7 @@ import (
 
 	"automata/core/budget"
 	"automata/core/grammar"
+	"automata/core/internal/fatest"
 	"automata/core/internal/grammartest"
 	"automata/core/word"
 )
@@ -79,7 +80,7 @@ func TestEveryParserAgreesWithBruteForce(t *testing.T) {
 		for kind := range LR1 + 1 {
 			tables = append(tables, must(LR(ctx, g, kind)))
 		}
-		for _, w := range append(grammartest.AllWords(g.Terminals, 5), word.Word{"a", "?"}) {
+		for _, w := range append(fatest.AllWords(g.Terminals, 5), word.Word{"a", "?"}) {
 			verdicts := []bool{must(Accepts(ctx, g, w)), must(CYK(ctx, cnf, w)).Accepted(), chartAccepts(g, w)}
 			for _, table := range tables {
 				verdicts = append(verdicts, must(table.Run(ctx, w, nil)))

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"automata/core/grammar"
+	"automata/core/internal/fatest"
 	"automata/core/internal/grammartest"
 	"automata/core/pda"
 	"automata/core/word"
@@ -90,13 +91,13 @@ func explore(p *pda.Automaton, w word.Word) (shortest, furthest int) {
 }
 
 func wordsOf(p *pda.Automaton) []word.Word {
-	return slices.DeleteFunc(grammartest.AllWords([]string{"a", "b"}, upto), func(w word.Word) bool { return !must(p.Accepts(ctx, w)) })
+	return slices.DeleteFunc(fatest.AllWords([]string{"a", "b"}, upto), func(w word.Word) bool { return !must(p.Accepts(ctx, w)) })
 }
 
 func TestRunsAreRealAndShortest(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := automata().Draw(t, "p")
-		for _, w := range grammartest.AllWords(p.Alphabet, 3) {
+		for _, w := range fatest.AllWords(p.Alphabet, 3) {
 			run, at := must(p.Run(ctx, w)), configuration{p.Start, 0, p.Stack}
 			for _, i := range run.Moves {
 				var ok bool

@@ -101,16 +101,5 @@ func spell(right []grammar.Symbol, found []map[string]bool, upto int) map[string
 	return prefixes
 }
 
-// AllWords returns every word over alphabet of at most upto symbols, in the order of word.Compare.
-func AllWords(alphabet []string, upto int) []word.Word {
-	words := []word.Word{{}}
-	for i := 0; i < len(words) && len(words[i]) < upto; i++ {
-		for _, symbol := range slices.Sorted(slices.Values(alphabet)) {
-			words = append(words, append(slices.Clone(words[i]), symbol))
-		}
-	}
-	return words
-}
-
 // Same reports whether two lists hold the same words in the same order.
 func Same(a, b []word.Word) bool { return slices.EqualFunc(a, b, slices.Equal) }
