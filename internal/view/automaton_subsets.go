@@ -105,9 +105,9 @@ func whySetsAccept(a *fa.Automaton) page.Text {
 // PowersetSteps lists every subset of a's states, and strikes out those that are not reached.
 func (v View) PowersetSteps(a *fa.Automaton, log *fa.PowersetLog) page.Block {
 	all := log.All
-	closure := ""
+	closure := ","
 	if a.HasEpsilon() {
-		closure = ", followed by any ε moves,"
+		closure = ", then along any ε moves,"
 	}
 	reached := make([]bool, all.Len())
 	for _, q := range log.Reached {
@@ -128,7 +128,7 @@ func (v View) PowersetSteps(a *fa.Automaton, log *fa.PowersetLog) page.Block {
 		return withOmissions(board, all, all.Len()-len(board.Rows))
 	}
 	steps := []page.Step{{
-		Why:  page.T("List all ", Number(all.Len()), " sets of states; on each symbol a set goes to all that its states' moves", closure, " lead to, and it accepts if one of its states does."),
+		Why:  page.T("List all ", Number(all.Len()), " sets of states. On each symbol a set goes to wherever its states move", closure, " and it accepts if one of its states does."),
 		Body: table(func(fa.State) page.Mark { return page.Unmarked }),
 	}, {
 		Why: page.T("From the start, the table leads only to ", stateList(all, log.Reached), ", so strike out the other ", Count(all.Len()-len(log.Reached), "row"), "."),

@@ -52,7 +52,7 @@ func (r reductions) dropped(step regex.Reduction, goal page.Text) page.Text {
 	if len(useless) == 0 {
 		return nil
 	}
-	return page.T(" No way from the start to ", goal, " goes through ", stateList(r.a, useless), ", so leave that out.")
+	return page.T(" Leave out ", stateList(r.a, useless), ", which no way from the start to ", goal, " goes through.")
 }
 
 // EliminationSteps shows the generalised automaton after each state of a goes.
