@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,7 +49,22 @@ func readGrammar(b *body) *grammar.Grammar {
 		}
 	}
 	check.undefined()
+	v.warnOfUnusedS(lines, lefts, sides)
 	return g
+}
+
+// warnOfUnusedS warns where S looks meant as the start, but its rules do not come first.
+func (v *vocabulary) warnOfUnusedS(lines []ruleLine, lefts []string, sides []rightSide) {
+	at := slices.Index(lefts, "S")
+	if at < 0 || v.start.Source != nil || v.startName() == "S" {
+		return
+	}
+	for i, side := range sides {
+		if lefts[i] != "S" && slices.ContainsFunc(slices.Concat(side.alternatives...), func(p piece) bool { return p.kind == variablePiece && p.text == "S" }) {
+			return
+		}
+	}
+	v.warn(lines[at].left, "The start is `%s`, since it comes first, and it never leads to `S`. To start with `S`, add a line `start S`.", v.startName())
 }
 
 // defineLefts makes each left side a variable, and returns their names.
@@ -70,6 +86,8 @@ func (v *vocabulary) defineLefts(lines []ruleLine) []string {
 	return lefts
 }
 
+var ruleNumber = regexp.MustCompile(`^(\(\d+\)|\d+[.):])\s+\S`)
+
 // readRuleLines reads the header lines of a block of rules, and cuts the others at their arrows.
 func readRuleLines(b *body) (*vocabulary, []ruleLine) {
 	v := &vocabulary{body: b, isVariable: map[string]bool{}, declared: map[string]token{}, warned: map[string]bool{}}
@@ -83,6 +101,8 @@ func readRuleLines(b *body) (*vocabulary, []ruleLine) {
 		switch {
 		case at < 0:
 			v.headerLine(span)
+		case ruleNumber.MatchString(text[:at]):
+			fail(span.Part(0, len(ruleNumber.FindStringSubmatch(text[:at])[1])), "Leave out the number of the rule: a line starts with its left side.")
 		case at > 0:
 			lines = append(lines, ruleLine{span.Part(0, len(strings.TrimSpace(text[:at]))), span.Part(at+n, len(text))})
 		case len(lines) == 0:

@@ -22,7 +22,8 @@ func init() {
 }
 
 var (
-	lexerHead = regexp.MustCompile(`^('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+"|[\pL\pN\pM_]+(?:-[\pL\pN_]+)*'*)[ \t]*(::=|:|=|-->|->|→)[ \t]*`)
+	lexerHead  = regexp.MustCompile(`^('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+"|[\pL\pN\pM_]+(?:-[\pL\pN_]+)*'*)[ \t]*(::=|:|=|-->|->|→)[ \t]*`)
+	lexEpsilon = regexp.MustCompile(`[(|]ε[|)]|\|ε$|^ε\|`)
 	// lexAtom is an escape, a quotation, a class, or a count or name in braces.
 	lexAtom = regexp.MustCompile(`^(?:\\[ux]\{\w*\}|\\.|"(?:[^"\\]|\\.)*"|[“”„](?:[^“”"\\]|\\.)*[“”"]|\[\^?\]?(?:\[:\w+:\]|[^\]\\]|\\.)*\]|\{[\pL\pN_,-]*\})`)
 )
@@ -58,9 +59,7 @@ func readLexer(b *body) *lexer.Lexer {
 	places := map[bool][]Span{} // of the patterns, by whether they are definitions
 	for _, line := range b.lines {
 		name, defines, pattern := readLexerLine(line)
-		if text := pattern.Written(); len(text) > 2 && text[0] == '\'' && text[len(text)-1] == '\'' && !strings.ContainsAny(text, "[(.\\") {
-			b.warn(pattern, "In a pattern a single quote is a character like any other, so this matches the quotes too. For the text between them write `\"%s\"`.", text[1:len(text)-1])
-		}
+		warnOfPattern(b, pattern)
 		places[defines] = append(places[defines], pattern)
 		if !defines {
 			rules = append(rules, lexer.Rule{Kind: name, Pattern: pattern.Written()})
@@ -82,10 +81,24 @@ func readLexer(b *body) *lexer.Lexer {
 	b.refuse(err)
 	for i, d := range definitions {
 		if use := "{" + d.Name + "}"; !slices.ContainsFunc(b.lines, func(line Span) bool { return strings.Contains(line.Written(), use) }) {
-			b.warn(places[true][i], "`%s = …` only names a pattern, and no rule uses `%s`. For a kind of token write `%[1]s : …`.", d.Name, use)
+			b.warn(places[true][i], "`%s = …` only names a pattern, and no rule uses `%s`, with the braces. For a kind of token write `%[1]s : …`.", d.Name, use)
 		}
 	}
 	return result
+}
+
+// warnOfPattern warns of signs that mean something elsewhere in a cell, but only themselves in a pattern.
+func warnOfPattern(b *body, pattern Span) {
+	text := pattern.Written()
+	between := func(sign byte) bool { return len(text) > 2 && text[0] == sign && text[len(text)-1] == sign }
+	switch {
+	case between('\'') && !strings.ContainsAny(text, "[(.\\"):
+		b.warn(pattern, "In a pattern a single quote is a character like any other, so this matches the quotes too. For the text between them write `\"%s\"`.", text[1:len(text)-1])
+	case between('/') && !strings.HasPrefix(text, `/\*`) && text[1] != '/':
+		b.warn(pattern, "A lexer's pattern needs no slashes round it, so this matches the slashes too. Leave them out; if they are meant, `\"/\"` says so.")
+	case lexEpsilon.MatchString(text):
+		b.warn(pattern, "In a pattern `ε` is a letter like any other. For a part that may be left out write `(…)?`; if the letter is meant, `\"ε\"` says so.")
+	}
 }
 
 // readLexerLine = kind ":" pattern | name "=" pattern

@@ -15,6 +15,7 @@ import (
 type dialect struct {
 	label     string // a typical label, for messages
 	outputs   bool   // a result can carry more than a state
+	oneRead   bool   // a label cannot list a choice of symbols
 	startless bool   // there is no start line
 	// own reads a line that only this kind has, and reports whether it did.
 	// It sees every line but moves, before the shared header lines are tried.
@@ -259,6 +260,8 @@ func (m *machine) symbol(l *line) string {
 		fail(t.Span, "Write `ε` for a move that reads nothing, or `'%s'` for this symbol itself.", t.text)
 	case !t.quoted && symbolRange.MatchString(t.text):
 		fail(t.Span, "A range is not filled in here. List every symbol, as in `0, 1, 2`, or write `'%s'` for a single symbol with that name.", t.text)
+	case !t.quoted && !t.isDecorated() && m.oneRead:
+		fail(t.Span, "`%s` is more than one symbol, and a move reads one. Give each a move of its own, or write `'%[1]s'` for a single symbol with that name.", t.text)
 	case !t.quoted && !t.isDecorated():
 		fail(t.Span, "`%s` is more than one symbol. Write `%s` for a move on any one of them, or `'%s'` for a single symbol with that name.",
 			t.text, spelledApart(t.text), t.text)

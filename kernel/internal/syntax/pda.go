@@ -22,12 +22,13 @@ type pushdown struct {
 	*machine
 	stackReader
 	acceptance pda.Acceptance
-	acceptsAt  Span // the line that mentions the empty stack, or else the last accept line
+	acceptsAt  Span    // the line that mentions the empty stack, or else the last accept line
+	alone      []token // those that are all of what a move reads, pops or pushes
 }
 
 func readPushdown(b *body) *pda.Automaton {
 	p := &pushdown{}
-	p.machine = readMachine(b, dialect{label: pushdownLabel, outputs: true, own: func(m *machine, l *line) bool {
+	p.machine = readMachine(b, dialect{label: pushdownLabel, outputs: true, oneRead: true, own: func(m *machine, l *line) bool {
 		tokens := l.tokens
 		if p.stackLine(l) {
 			return true
@@ -59,6 +60,8 @@ func readPushdown(b *body) *pda.Automaton {
 		}
 	}
 	p.checkPops(b, initial, effects)
+	p.checkPushes(b, effects)
+	p.warnOfFalseEpsilon()
 	return built.Build(p.acceptance)
 }
 
@@ -123,5 +126,25 @@ func (p *pushdown) label(l *line) (read string, effect stackEffect) {
 			fail(part.Span, "Nothing is written for what this move %s. Write `ε` for nothing.", []string{"pops", "pushes"}[i])
 		}
 	}
-	return p.symbol(lineOf(l.tokens[:comma], l.tokens[comma].Span)), stackEffect{p.stackSymbols(parts[0], false), p.stackSymbols(parts[1], false)}
+	input := lineOf(l.tokens[:comma], l.tokens[comma].Span)
+	for _, part := range []*line{input, parts[0], parts[1]} {
+		if len(part.tokens) == 1 {
+			p.alone = append(p.alone, part.peek())
+		}
+	}
+	p.refuseCommands(parts[0])
+	p.refuseCommands(parts[1])
+	return p.symbol(input), stackEffect{p.stackSymbols(parts[0], false), p.stackSymbols(parts[1], false)}
+}
+
+// warnOfFalseEpsilon warns of a symbol that looks like ε. Some books print e for it, so that counts if ε itself is never written.
+func (p *pushdown) warnOfFalseEpsilon() {
+	hasEpsilon := slices.ContainsFunc(p.alone, token.isEpsilon)
+	for _, t := range p.alone {
+		_, isKnown := p.known.declared[t.text]
+		if !t.quoted && !isKnown && !p.declares(t.text) && (t.text == "e" && !hasEpsilon || t.is("€", "∈", "∊", "э")) {
+			p.warn(t.Span, "`%s` is read as a symbol. For nothing write `ε` or `eps`; if the symbol is meant, `'%[1]s'` says so.", t.text)
+			return
+		}
+	}
 }

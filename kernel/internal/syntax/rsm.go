@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -77,21 +78,27 @@ func (v *vocabulary) rsmExpression(at Span) (*regex.Expr, []piece) {
 		}
 		return "", 0
 	})
+	var mistake *regex.SyntaxError
+	if errors.As(err, &mistake) && at.Part(mistake.Start, mistake.End).Written() == "+" && !strings.Contains(mistake.Message, "'+'") {
+		mistake.Message += " For the terminal write `'+'`."
+	}
 	if err != nil {
 		failRegex(at, err)
 	}
-	v.warnOfUnionPlus(operands)
+	v.warnOfUnionPlus(at, operands)
 	return e, operands
 }
 
-// warnOfUnionPlus warns of `E -> E + T`, which a grammar would read otherwise.
-func (v *vocabulary) warnOfUnionPlus(operands []piece) {
+// warnOfUnionPlus warns of `E + T` and `(a S)+ b`, which a grammar or a programmer would read otherwise.
+func (v *vocabulary) warnOfUnionPlus(side Span, operands []piece) {
 	for i := 1; i < len(operands); i++ {
 		before, after := operands[i-1], operands[i]
 		between := Span{before.Source, before.End, max(before.End, after.Start)}
-		if strings.TrimSpace(between.Written()) == "+" && (before.kind == variablePiece || after.kind == variablePiece) {
+		signs := between.Written()
+		repeats := strings.Contains(signs, ")+") && !strings.Contains(signs, "+(")
+		if strings.Trim(signs, "() \t") == "+" && (before.kind == variablePiece || after.kind == variablePiece || repeats) {
 			v.warnOnce("+", between, "The `+` in `%s` is read as a choice, since this is a regular expression. Write `|` for a choice, `'+'` for the terminal, and `^+` for one or more.",
-				before.Through(after.Span).Written())
+				Shorten(strings.TrimSpace(side.Written()), 60))
 		}
 	}
 }

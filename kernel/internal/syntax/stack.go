@@ -80,6 +80,15 @@ func (s *stackReader) initialStack(b *body) []token {
 	return symbols
 }
 
+// refuseCommands refuses `push A` and the like, which would be split into letters.
+func (s *stackReader) refuseCommands(l *line) {
+	for _, t := range l.tokens {
+		if _, isKnown := s.known.declared[t.text]; !isKnown && t.is("push", "pop", "nop", "none", "nothing", "empty", "null") {
+			fail(t.Span, "A label names only symbols: `a, ε / A` pushes `A`, `a, A / ε` pops it, and `a, ε / ε` leaves the stack alone. For a symbol called `%s` write `'%[1]s'`.", t.text)
+		}
+	}
+}
+
 // stackSymbols splits l by the longest symbol that is known, or else into characters.
 func (s *stackReader) stackSymbols(l *line, withDigits bool) (symbols []token) {
 	for ; !l.done(); l.next() {
@@ -154,7 +163,9 @@ func (s *stackReader) checkPops(b *body, initial []token, effects []stackEffect)
 				fail(t.Span, "This move pops `%s`, which is not on the stack at the start and is never pushed. %s", name, s.mending(name, supplied))
 			case warned[name]:
 			case name != t.text:
-				b.warn(t.Span, "`%s` is read as two stack symbols. If it is one, name it on a line `stack %[1]s` or `stack alphabet …`; if it is two, put a space between them.", name)
+				b.warn(t.Span, twoStackSymbols, name)
+			case !possible[t.text] && len(warned) > 0: // the first mending may put this one right too
+				b.warn(t.Span, "`%s` can never be on the stack, so the moves that pop it are never made.", name)
 			case !possible[t.text]:
 				b.warn(t.Span, "`%s` can never be on the stack, so the moves that pop it are never made. %s", name, s.mending(name, nil))
 			default:
@@ -164,6 +175,34 @@ func (s *stackReader) checkPops(b *body, initial []token, effects []stackEffect)
 		}
 	}
 }
+
+// checkPushes warns of Z pushed for Z0, or Z0 for Z: either leaves a symbol that no move pops.
+func (s *stackReader) checkPushes(b *body, effects []stackEffect) {
+	settled, numbered := map[string]bool{}, map[string]string{}
+	for _, effect := range effects {
+		for _, t := range effect.pop {
+			settled[t.text], numbered[strings.TrimRightFunc(t.text, isDigit)] = true, t.text
+		}
+	}
+	for _, effect := range effects {
+		for i, t := range effect.push {
+			_, isKnown := s.known.declared[t.text]
+			switch {
+			case settled[t.text] || isKnown || t.quoted:
+				continue
+			case i > 0 && isStrayDigit(effect.push[i-1], t):
+				b.warn(t.Span, twoStackSymbols, effect.push[i-1].text+t.text)
+			case numbered[t.text] != "":
+				b.warn(t.Span, "`%s` is pushed, but no move pops it. Did you mean `%s`?", t.text, numbered[t.text])
+			default:
+				continue
+			}
+			settled[t.text] = true
+		}
+	}
+}
+
+const twoStackSymbols = "`%s` is read as two stack symbols. If it is one, name it on a line `stack %[1]s` or `stack alphabet …`; if it is two, put a space between them."
 
 func isStrayDigit(before, t token) bool {
 	return !t.spaced && !t.quoted && isDigit(rune(t.text[0])) && unicode.IsLetter([]rune(before.text)[0])

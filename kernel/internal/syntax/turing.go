@@ -29,6 +29,7 @@ type turingReader struct {
 	blank        string  // what the blank line says
 	tapeAlphabet []token // nil if it is not declared
 	tapesAt      Span    // what settled the number of tapes
+	used         []token // the symbols in the moves, blanks apart
 }
 
 func readTuring(b *body) *tm.Machine {
@@ -56,6 +57,7 @@ func readTuring(b *body) *tm.Machine {
 			fail(t.Span, "The blank is not an input symbol, so leave it off this line. The symbols of the tape go on a line `tape alphabet …`.")
 		}
 	}
+	r.warnOfOtherNotations()
 	r.config.Alphabet = r.declaredSymbols()
 	result, err := tm.New(built.Build(), r.config)
 	r.refuse(err)
@@ -232,5 +234,19 @@ func (r *turingReader) tapeSymbol(t token) string {
 	case !t.quoted && !t.isDecorated():
 		fail(t.Span, "`%s` is more than one symbol, and a cell holds one. Put commas between the parts of a label, or write `'%[1]s'` for a single symbol with that name.", t.text)
 	}
+	r.used = append(r.used, t)
 	return t.text
+}
+
+// warnOfOtherNotations warns of ordinary symbols that have a special meaning elsewhere.
+func (r *turingReader) warnOfOtherNotations() {
+	find := func(texts ...string) int {
+		return slices.IndexFunc(r.used, func(t token) bool { return !t.quoted && slices.Contains(texts, t.text) && !r.declares(t.text) })
+	}
+	if i := find("B", "Δ", "∆", "β", "☐", "◻", "▢", "◇", "♢", "⎵"); i >= 0 && r.config.BlankName == "" {
+		r.warn(r.used[i].Span, "`%s` is read as an ordinary symbol, and no move reads the blank, `_`. If `%[1]s` is your blank, add a line `blank %[1]s`.", r.used[i].text)
+	}
+	if i := find("~"); i >= 0 && r.tapeAlphabet == nil {
+		r.warn(r.used[i].Span, "`~` is read as an ordinary symbol, not as any symbol. List those that the move passes over, as in `a, b -> R`; if the symbol is meant, `'~'` says so.")
+	}
 }
