@@ -99,6 +99,9 @@ func (v View) cykCell(t *parse.CYKTable, i, j int, chosen []parse.CYKEntry, anno
 		}
 		names, reasons = append(names, name), append(reasons, reason)
 	}
+	if len(names) > 1 {
+		cell.Mark = page.Unmarked // a mark on the cell would cover the entries that are not in the tree
+	}
 	if len(names) > most {
 		names = append(names[:most], More(len(names)-most))
 	}

@@ -113,7 +113,7 @@ func (w grammarWriter) why(s grammar.Step) page.Text {
 		if len(all) == 0 {
 			return page.T("The two grammars share no variable, so the rules of the second are added as they are.")
 		}
-		return page.T("The two grammars must share no variable, so the second gets the new ", agreeing(all, "name ", "names "), w.and(all), ", and its rules are added.")
+		return page.T("The two grammars must share no variable, so the rules of the second are added with the new ", agreeing(all, "name ", "names "), w.and(all), " for what both have.")
 	case grammar.JoinUnion:
 		return page.T("The new start ", first(), " chooses one of the two old starts.")
 	case grammar.JoinConcat:
@@ -174,7 +174,7 @@ func (w grammarWriter) whyCleaning(s grammar.Step) page.Text {
 		if len(all) == 1 {
 			return page.T(w.rule(grammar.Rule{Left: all[0], Right: all}), " changes nothing, so it goes.")
 		}
-		return page.T(w.symbol(all[0]), " leads to ", w.and(all[1:]), ", so it takes over ", agreeing(all[1:], "its", "their"), " other rules, and its own unit rules go.")
+		return page.T(w.symbol(all[0]), " leads to ", w.and(all[1:]), ", so it drops its unit rules and gets the rules of ", agreeing(all[1:], "that variable", "those variables"), " that are not unit rules.")
 	case grammar.CloseEmpty:
 		return page.T("There is a rule ", w.rule(grammar.Rule{Left: all[0]}), ", so each rule with ", w.symbol(all[0]), " on the right gets a copy without it.")
 	case grammar.CloseUnit:

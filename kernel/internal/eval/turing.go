@@ -74,8 +74,8 @@ func init() {
 				return boolOf(true)
 			}
 			name := m.States().Name
-			return boolValue{false, &verdict{says: page.T("In ", page.State(name(first.From)), " the machine can take ", c.view.TuringAction(m, first.Label), " to ",
-				page.State(name(first.To)), " or ", c.view.TuringAction(m, second.Label), " to ", page.State(name(second.To)), ".")}}
+			return c.withNote(false, page.T("In ", page.State(name(first.From)), " the machine can take ", c.view.TuringAction(m, first.Label), " to ",
+				page.State(name(first.To)), " or ", c.view.TuringAction(m, second.Label), " to ", page.State(name(second.To)), "."))
 		},
 	})
 }
