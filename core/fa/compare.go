@@ -31,16 +31,31 @@ type question struct {
 	left, right []State
 }
 
-// sideBySide makes one automaton of two, with its symbols sorted.
+// sideBySide makes one automaton of two, with its symbols sorted. It copies
+// their rows as they are: a Builder would take longer than most searches.
 func sideBySide(meter *budget.Meter, a, b *Automaton) question {
-	built := newBuilder(meter, sortedAlphabet(a.alphabet, b.alphabet), naming{})
-	built.Grow(len(a.edges) + len(b.edges))
-	built.include(a)
-	offset, right := built.include(b), slices.Clone(b.starts)
-	for i := range right {
-		right[i] += offset
+	both := &Automaton{alphabet: sortedAlphabet(a.alphabet, b.alphabet)}
+	both.first = allocate[int32](meter, a.Len()+b.Len()+1)[:1]
+	both.edges = allocate[Edge](meter, len(a.edges)+len(b.edges))[:0]
+	both.accepting = allocate[bool](meter, a.Len()+b.Len())[:0]
+	add := func(part *Automaton) (starts []State) {
+		part = part.over(meter, both.alphabet)
+		states, edges, first := State(both.Len()), both.edges, both.first
+		for _, end := range part.first[1:] {
+			first = append(first, int32(len(edges))+end)
+		}
+		for _, e := range part.edges {
+			meter.Tick()
+			edges = append(edges, Edge{e.Symbol, states + e.To})
+		}
+		both.first, both.edges, both.accepting = first, edges, append(both.accepting, part.accepting...)
+		both.hasEpsilon, both.hasChoice = both.hasEpsilon || part.hasEpsilon, both.hasChoice || part.hasChoice
+		for _, q := range part.starts {
+			starts = append(starts, states+q)
+		}
+		return starts
 	}
-	return question{built.Build(), a.starts, right}
+	return question{both, add(a), add(b)}
 }
 
 func (q question) graph(meter *budget.Meter) (*subsetGraph, Pair) {
