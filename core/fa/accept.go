@@ -17,19 +17,33 @@ func (a *Automaton) Accepts(ctx context.Context, w word.Word) (_ bool, err error
 	if a.IsDeterministic() {
 		return a.walk(meter, symbols), nil
 	}
-	s := newStepper(meter, a)
-	live, plan := s.closure(a.starts), planTables(a)
-	for i, symbol := range symbols {
-		if len(live) == 0 {
-			break
+	return a.simulate(meter, symbols), nil
+}
+
+// simulate follows the live states one by one while they are few. When they
+// are many it turns to tables, or to sweeps where those are quicker. Either is
+// set up once going without has cost about as much as that does.
+func (a *Automaton) simulate(meter *budget.Meter, symbols []Symbol) bool {
+	const stretch = 256 // symbols swept before the live states are counted again
+	s, plan, cost := newStepper(meter, a), planTables(a), sweepCost(a)
+	byTables := plan.width > 0 && plan.wordsPerStep() <= 2*cost
+	var sweeps *sweeper
+	live := s.closure(a.starts)
+	for i := 0; i < len(symbols) && len(live) > 0; {
+		if byTables && s.work > plan.words()/8 && s.work > i*plan.wordsPerStep()/8 {
+			return plan.run(s, live, symbols[i:])
 		}
-		// Tables are built once going without has cost about as much as they do.
-		if plan.width > 0 && s.work > plan.words()/8 && s.work > i*plan.wordsPerStep()/8 {
-			return plan.run(s, live, symbols[i:]), nil
+		before := s.work
+		live = s.step(live, symbols[i])
+		if i++; !byTables && s.work > 500+4*len(a.edges) && s.work-before > cost/2 {
+			if sweeps == nil {
+				sweeps = newSweeper(s)
+			}
+			end := min(i+stretch, len(symbols))
+			live, i = sweeps.run(live, symbols[i:end]), end
 		}
-		live = s.step(live, symbol)
 	}
-	return s.accepts(live), nil
+	return s.accepts(live)
 }
 
 func (a *Automaton) walk(meter *budget.Meter, symbols []Symbol) bool {

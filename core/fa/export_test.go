@@ -29,6 +29,12 @@ func AcceptsByTables(a *Automaton, w word.Word, width int) bool {
 	return plan.run(s, s.closure(a.starts), translate(w, a.alphabet))
 }
 
+// AcceptsBySweeps sweeps from the first symbol on, in two stretches.
+func AcceptsBySweeps(a *Automaton, w word.Word) bool {
+	s, symbols := newSweeper(newStepper(budget.NewMeter(context.Background()), a)), translate(w, a.alphabet)
+	return s.accepts(s.run(s.run(s.closure(a.starts), symbols[:len(w)/2]), symbols[len(w)/2:]))
+}
+
 // Canonical returns the text that Fingerprint hashes.
 func Canonical(a *Automaton) (string, error) {
 	var text strings.Builder

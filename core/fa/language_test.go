@@ -58,7 +58,7 @@ func TestAcceptsAndTrace(t *testing.T) {
 		a, width := anyMachine.Draw(t, "a"), rapid.SampledFrom([]int{1, 2, 4, 8}).Draw(t, "width")
 		for _, w := range fatest.AllWords(fatest.Symbols, 3) {
 			want, run := fatest.Accepts(a, w), must(fa.Trace(ctx, a, w, 10))
-			if must(a.Accepts(ctx, w)) != want || run.Accepted != want || fa.AcceptsByTables(a, w, width) != want {
+			if must(a.Accepts(ctx, w)) != want || run.Accepted != want || fa.AcceptsByTables(a, w, width) != want || fa.AcceptsBySweeps(a, w) != want {
 				t.Fatalf("want %v on %v: %s", want, w, fatest.Describe(a))
 			}
 			if want && !isAcceptingPath(a, w, run.Path) {
@@ -86,9 +86,8 @@ func isAcceptingPath(a *fa.Automaton, w word.Word, path []fa.Move) bool {
 }
 
 func TestAcceptsLongWords(t *testing.T) {
-	const n = 150
-	for seed := range uint64(8) {
-		w := randomWord(seed, 3000)
+	for seed := range uint64(16) {
+		n, w := []int{30, 2500}[seed%2], randomWord(seed, 6000) // by tables, and by sweeps
 		if got := must(nthFromEnd(n).Accepts(ctx, w)); got != (w[len(w)-n-1] == "a") {
 			t.Errorf("seed %d: got %v", seed, got)
 		}
