@@ -17,13 +17,12 @@ type workload struct {
 }
 
 var (
-	pairs     = workload{"pairs", "S -> S S | a", "a", "", 200}
-	workloads = []workload{
-		{"expression", expressions, "(n+n)*n+n*", "n", 1000},
-		{"right", "S -> a S | ε", "a", "", 10_000},
-		pairs,
-	}
+	arithmetic     = workload{"expression", expressions, "(n+n)*n+n*", "n", 1000}
+	rightRecursion = workload{"right", "S -> a S | ε", "a", "", 10_000}
 )
+
+// pairs takes cubic time.
+func pairs(length int) workload { return workload{"pairs", "S -> S S | a", "a", "", length} }
 
 func (l workload) run(b *testing.B, work func(*grammar.Grammar, word.Word)) {
 	for _, scale := range []int{1, 10} {
@@ -39,19 +38,19 @@ func (l workload) run(b *testing.B, work func(*grammar.Grammar, word.Word)) {
 
 func BenchmarkCYK(b *testing.B) {
 	mixed := workload{"mixed", "S -> S S | A T | B U | A B | B A; T -> S B; U -> S A; A -> a; B -> b", "aabbbaba", "", 25}
-	for _, l := range []workload{pairs, mixed} {
+	for _, l := range []workload{pairs(200), mixed} {
 		l.run(b, func(g *grammar.Grammar, w word.Word) { must(CYK(ctx, g, w)) })
 	}
 }
 
 func BenchmarkEarley(b *testing.B) {
-	for _, l := range workloads {
+	for _, l := range []workload{arithmetic, rightRecursion, pairs(200)} {
 		l.run(b, func(g *grammar.Grammar, w word.Word) { must(Accepts(ctx, g, w)) })
 	}
 }
 
 func BenchmarkTree(b *testing.B) {
-	for _, l := range workloads {
+	for _, l := range []workload{arithmetic, rightRecursion, pairs(50)} {
 		l.run(b, func(g *grammar.Grammar, w word.Word) {
 			if tree := must(must(Parse(ctx, g, w)).Trees(ctx, 1)); len(tree) != 1 {
 				b.Fatal("there is no tree")
