@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+BENCH_VENV ?= build/bench-venv
 GO_TEST_FLAGS ?=
 PYTEST_FLAGS ?=
 GOLANGCI_LINT_VERSION := v2.15.0
@@ -13,9 +14,9 @@ AS_RELEASED := CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath"
 BINARY := build/automata
 GOLANGCI_LINT ?= build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 EXTENSION := install/extension
-PYTHON_SOURCE := $(wildcard install/*.py)
+PYTHON_SOURCE := $(wildcard install/*.py bench/*.py)
 
-.PHONY: build test test-go test-python tools lint lint-go lint-python lint-extension reference notebooks dist clean
+.PHONY: build test test-go test-python tools lint lint-go lint-python lint-extension bench reference notebooks dist clean
 .NOTPARALLEL:
 
 build:
@@ -59,6 +60,17 @@ lint-extension: $(EXTENSION)/node_modules/.package-lock.json
 
 $(EXTENSION)/node_modules/.package-lock.json: $(EXTENSION)/package-lock.json
 	cd $(EXTENSION) && npm ci --no-audit --no-fund
+
+# Compares speed with other tools; see docs/performance.md. `make bench ROWS="cyk draw"` picks rows.
+bench: build $(BENCH_VENV)/ready
+	@$(BENCH_VENV)/bin/python -m bench $(ROWS)
+
+$(BENCH_VENV)/ready: bench/requirements.txt
+	@for program in foma fstcompile /usr/bin/time cmake g++; do command -v $$program >/dev/null || \
+		{ echo "make bench needs $$program. On Debian: sudo apt-get install foma libfst-tools time cmake g++ python3-dev"; exit 1; }; done
+	$(PYTHON) -m venv $(BENCH_VENV)
+	$(BENCH_VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
 
 reference:
 	go test ./kernel/internal/eval -run TestReferenceIsCurrent -update

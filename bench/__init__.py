@@ -1,0 +1,1 @@
+"""Times Automata beside other tools. docs/performance.md describes the method."""
