@@ -3,6 +3,7 @@ package markup
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"automata/display/internal/outline"
 	"automata/internal/page"
@@ -99,7 +100,7 @@ func (w *writer) tape(t page.Tape) {
 		}
 		if len(cell) == 0 {
 			cell = page.Symbol(" ")
-		} else if len(cell.String()) > 1 {
+		} else if utf8.RuneCountInString(cell.String()) > 1 {
 			style += ";padding:0 4px;box-sizing:border-box"
 		}
 		w.WriteString(`<span style="` + style + `">`)
