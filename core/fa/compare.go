@@ -65,27 +65,35 @@ func (q question) graph(meter *budget.Meter) (*subsetGraph, Pair) {
 
 // compare uses three methods, since each has inputs on which it takes
 // exponentially or quadratically longer than another. Hopcroft and Karp's search
-// goes first, and settles DFAs, small machines and short differences. If it has
-// not ended soon, states that plainly behave alike are merged, which settles
-// copies. Then it runs in turns with the search up to congruence.
+// goes first, and settles DFAs, small machines and short differences. Next the
+// search up to congruence gets a short try. If that is not enough, states that
+// plainly behave alike are merged, which settles copies, and the two searches
+// run in turns.
 func compare(meter *budget.Meter, a, b *Automaton, bothWays bool) (word.Word, bool) {
 	q := sideBySide(meter, a, b)
 	if !bothWays { // A ⊆ B exactly if A ∪ B = B.
 		q.left = slices.Concat(q.left, q.right)
 	}
-	allowance := 500 + 2*(q.a.Len()+len(q.a.edges))
+	size := q.a.Len() + len(q.a.edges)
+	allowance := 300 + 2*size
 	if a.IsDeterministic() && b.IsDeterministic() {
 		allowance = math.MaxInt
 	}
-	plain := newPairSearch(q.graph(meter))
-	if !plain.advance(allowance) {
-		g, start := mergeBisimilar(meter, q).graph(meter)
-		plain = newPairSearch(g, start)
-		if symbols, found := firstDifference(g, start, plain); !plain.done {
-			return spellIf(found, q.a, symbols)
-		}
+	g, start := q.graph(meter)
+	plain := newPairSearch(g, start)
+	if plain.advance(allowance) {
+		return spellIf(plain.found, q.a, plain.difference)
 	}
-	return spellIf(plain.found, q.a, plain.difference)
+	symbols, found, settled := firstDifference(g, start, plain, g.work+16*size)
+	if !settled && !plain.done {
+		g, start = mergeBisimilar(meter, q).graph(meter)
+		plain = newPairSearch(g, start)
+		symbols, found, settled = firstDifference(g, start, plain, math.MaxInt)
+	}
+	if !settled {
+		symbols, found = plain.difference, plain.found
+	}
+	return spellIf(found, q.a, symbols)
 }
 
 func spellIf(found bool, a *Automaton, symbols []Symbol) (word.Word, bool) {

@@ -11,8 +11,9 @@ import (
 // skips a pair of sets that follows from others by taking unions. It goes one
 // word length at a time, small sets first, and so finds a shortest difference.
 type congruenceSearch struct {
-	g     *subsetGraph
-	rival *pairSearch // gets a share of the work; once it is done, so is this search
+	g         *subsetGraph
+	rival     *pairSearch // gets a share of the work; once it is done, so is this search
+	allowance int         // it also gives up when the work of g passes this
 
 	// Each pair that is kept gives two rules. A rule waits at one state of its
 	// premise, and is looked at only when that state turns up.
@@ -37,28 +38,30 @@ type candidate struct {
 }
 
 // firstDifference returns the first word on which the sets of start differ.
-// Its result means nothing if rival is done afterwards.
-func firstDifference(g *subsetGraph, start Pair, rival *pairSearch) ([]Symbol, bool) {
-	s := &congruenceSearch{g: g, rival: rival, waiting: allocate[[]rule](g.meter, g.a.Len())}
+// It settles nothing if rival gets done first, or the allowance runs out.
+func firstDifference(g *subsetGraph, start Pair, rival *pairSearch, allowance int) (_ []Symbol, found, settled bool) {
+	s := &congruenceSearch{g: g, rival: rival, allowance: allowance, waiting: allocate[[]rule](g.meter, g.a.Len())}
 	s.watched, s.known = newGatherer(g.meter, g.a.Len()), newGatherer(g.meter, g.a.Len())
 	best, found := s.shortest(start, 0, math.MaxInt)
 	// That fixes the length. Each symbol in turn now gives way to the smallest
 	// one after which there is still a difference within that length.
-	for i, at := 0, start; i < len(best) && !rival.done; i++ {
-		settled := false
+	for i, at := 0, start; i < len(best) && !s.givesUp(); i++ {
+		chosen := false
 		g.pairMoves(at, func(symbol Symbol, to Pair) {
-			if settled {
+			if chosen {
 				return
 			}
 			if symbol == best[i] || s.differAfter(to, best[i+1:]) {
-				settled, at, best[i] = true, to, symbol
+				chosen, at, best[i] = true, to, symbol
 			} else if rest, differs := s.shortest(to, i+1, len(best)); differs {
-				settled, at, best = true, to, append(append(best[:i], symbol), rest...)
+				chosen, at, best = true, to, append(append(best[:i], symbol), rest...)
 			}
 		})
 	}
-	return best, found
+	return best, found, !s.givesUp()
 }
+
+func (s *congruenceSearch) givesUp() bool { return s.rival.done || s.g.work > s.allowance }
 
 // differAfter tries one word, which is much cheaper than a search.
 func (s *congruenceSearch) differAfter(p Pair, symbols []Symbol) bool {
@@ -95,7 +98,7 @@ func (s *congruenceSearch) shortest(start Pair, read, limit int) ([]Symbol, bool
 		}
 		slices.SortStableFunc(level, func(x, y candidate) int { meter.Tick(); return cmp.Compare(x.size, y.size) })
 		for _, c := range level {
-			if s.rival.advance((s.g.work - s.rival.work) / 4) {
+			if s.rival.advance((s.g.work - s.rival.work) / 4); s.givesUp() {
 				return nil, false
 			}
 			if s.covers(c.P, c.Q) && s.covers(c.Q, c.P) {

@@ -2,6 +2,7 @@ package fa
 
 import (
 	"context"
+	"math"
 	"strings"
 
 	"automata/core/budget"
@@ -18,7 +19,7 @@ func CounterexampleByCongruence(a, b *Automaton, mergeFirst bool) (word.Word, bo
 	}
 	g, start := q.graph(meter)
 	idle := &pairSearch{work: 1 << 60}
-	symbols, found := firstDifference(g, start, idle)
+	symbols, found, _ := firstDifference(g, start, idle, math.MaxInt)
 	return q.a.spell(symbols), found, nil
 }
 
