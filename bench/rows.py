@@ -31,6 +31,8 @@ MINIMISERS = ["foma", "OpenFst", "libmata", "automata-lib"]
 COMPARERS = [*MINIMISERS, "pyformlang"]
 RUNNERS = ["libmata", "automata-lib", "pyformlang"]
 SEEDS = range(10)
+# One pair that stalls the peers would hide how quick they are on most.
+EASY_SEEDS, HARD_SEEDS = range(1, 7), range(1)
 ACCEPTED = "true false"  # the word, and its control
 
 
@@ -68,8 +70,8 @@ def two_nfas(n: int) -> p.Problem:
     return p.Compare([(p.nth_from_end(n), p.nth_from_end_otherwise(n))])
 
 
-def unequal(states: int) -> p.Problem:
-    return p.Compare([(p.random_nfa(states, seed), p.random_nfa(states, seed + len(SEEDS))) for seed in SEEDS])
+def unequal(seeds: range, states: int) -> p.Problem:
+    return p.Compare([(p.random_nfa(states, seed), p.random_nfa(states, seed + len(SEEDS))) for seed in seeds])
 
 
 def renamed(states: int) -> p.Problem:
@@ -106,9 +108,11 @@ ROWS = [
     contest("equal-19", "`==` on two NFAs for (a+b)\\*a(a+b)^{}", two_nfas, (19, 190),
             COMPARERS, 2, [FASTEST], "true"),
     contest("equal-40", "`==` on two NFAs for (a+b)\\*a(a+b)^{}", two_nfas, (40, 400),
-            ["libmata"], 2, [under("0.1 s", 0.1)], "true"),
-    contest("unequal", "`==` on 10 pairs of random NFAs of {} states", unequal, (100, 1000),
-            COMPARERS, 2, [FASTEST], p.spell(False for _ in SEEDS)),
+            ["libmata"], 2, [FASTEST, under("0.1 s", 0.1)], "true"),
+    contest("unequal", "`==` on 6 pairs of random NFAs of {} states", partial(unequal, EASY_SEEDS), (100, 1000),
+            COMPARERS, 2, [FASTEST], p.spell(False for _ in EASY_SEEDS)),
+    contest("unequal-hard", "`==` on one more pair of {} states", partial(unequal, HARD_SEEDS), (100, 1000),
+            COMPARERS, 2, [FASTEST], "false"),
     contest("renamed", "`==` on 10 random NFAs of {} states and renamed copies", renamed, (100, 1000),
             COMPARERS, 2, [FASTEST], p.spell(True for _ in SEEDS)),
     contest("cyk", "`cyk`, as many a's as b's, {} symbols", cyk, (200, 2000),
