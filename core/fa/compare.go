@@ -75,7 +75,7 @@ func compare(meter *budget.Meter, a, b *Automaton, bothWays bool) (word.Word, bo
 		q.left = slices.Concat(q.left, q.right)
 	}
 	size := q.a.Len() + len(q.a.edges)
-	allowance := 300 + 2*size
+	allowance := 64 + size/2
 	if a.IsDeterministic() && b.IsDeterministic() {
 		allowance = math.MaxInt
 	}

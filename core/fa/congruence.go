@@ -23,9 +23,10 @@ type congruenceSearch struct {
 	known   gatherer
 	pending []State
 
-	// kept[n] has the pairs that the first search kept for words of n symbols.
+	// kept[:shorter[n]] are the pairs that the first search kept for words of under n symbols.
 	// No shorter difference exists, so they hold for the ends of all longer words.
-	kept [][]Pair
+	kept    []Pair
+	shorter []int32
 }
 
 // A rule says that a set which includes premise accepts all that conclusion does.
@@ -42,6 +43,11 @@ type candidate struct {
 func firstDifference(g *subsetGraph, start Pair, rival *pairSearch, allowance int) (_ []Symbol, found, settled bool) {
 	s := &congruenceSearch{g: g, rival: rival, allowance: allowance, waiting: allocate[[]rule](g.meter, g.a.Len())}
 	s.watched, s.known = newGatherer(g.meter, g.a.Len()), newGatherer(g.meter, g.a.Len())
+	const usualRules = 2 // at one state; one allocation serves them all
+	rules := allocate[rule](g.meter, usualRules*g.a.Len())
+	for q := range s.waiting {
+		s.waiting[q] = rules[usualRules*q:][:0:usualRules]
+	}
 	best, found := s.shortest(start, 0, math.MaxInt)
 	// That fixes the length. Each symbol in turn now gives way to the smallest
 	// one after which there is still a difference within that length.
@@ -89,12 +95,12 @@ func (s *congruenceSearch) shortest(start Pair, read, limit int) ([]Symbol, bool
 		release(meter, next)
 		release(meter, words)
 	}()
-	for length, recalled := read, 0; len(level) > 0 && length < limit; length++ {
+	for length, recalled := read, int32(0); len(level) > 0 && length < limit; length++ {
 		if read == 0 {
-			s.kept = append(s.kept, nil)
-		}
-		for ; read > 0 && recalled < length; recalled++ {
-			s.learn(s.kept[recalled]...)
+			s.shorter = append(room(meter, s.shorter, 1), int32(len(s.kept)))
+		} else {
+			s.learn(s.kept[recalled:s.shorter[length]]...)
+			recalled = s.shorter[length]
 		}
 		slices.SortStableFunc(level, func(x, y candidate) int { meter.Tick(); return cmp.Compare(x.size, y.size) })
 		for _, c := range level {
@@ -105,7 +111,7 @@ func (s *congruenceSearch) shortest(start Pair, read, limit int) ([]Symbol, bool
 				continue
 			}
 			if s.learn(c.Pair); read == 0 {
-				s.kept[length] = append(room(meter, s.kept[length], 1), c.Pair)
+				s.kept = append(room(meter, s.kept, 1), c.Pair)
 			}
 			from := len(next)
 			s.g.pairMoves(c.Pair, func(symbol Symbol, to Pair) {

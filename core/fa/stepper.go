@@ -1,6 +1,7 @@
 package fa
 
 import (
+	"math/bits"
 	"slices"
 
 	"automata/core/budget"
@@ -127,6 +128,11 @@ const emptySet State = 0
 
 func newSubsetGraph(meter *budget.Meter, a *Automaton) *subsetGraph {
 	g := &subsetGraph{stepper: newStepper(meter, a)}
+	// Most searches are short, and would spend much of their time growing these.
+	n := min(2*a.Len(), 128)
+	g.rows, g.edges = room(meter, g.rows, n), room(meter, g.edges, 2*n)
+	g.sets.blocks, g.sets.ends = room(meter, g.sets.blocks, 2*n), room(meter, g.sets.ends, n)
+	g.sets.slots = allocate[slot](meter, 1<<bits.Len(uint(n+8)))
 	g.number(nil)
 	return g
 }
