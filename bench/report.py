@@ -59,7 +59,7 @@ def report(measured: Measured) -> str:
             [other_peers(row, figures) for row, figures in measured if len(figures.peers) > 1],
         ),
         (
-            "At ten times the size",
+            "At a larger size",
             ["row", "work", "Automata", "time grows", "memory grows"],
             [growth(row.name, row.larger.title, f.ours, f.larger) for row, f in measured if row.larger and f.larger],
         ),

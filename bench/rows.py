@@ -123,7 +123,8 @@ ROWS = [
             (10_001, 100_001), ["lark"], 15, [faster(20), LINEAR], ACCEPTED),
     contest("earley-ambiguous", "`earley`, S → SS \\| a, {} symbols", partial(pairs, "earley"), (200, 2000),
             ["lark"], 15, [faster(20)], ACCEPTED),
-    contest("tree-ambiguous", "`tree`, S → SS \\| a, {} symbols", partial(pairs, "tree"), (200, 2000),
+    # Ten times the size would take over a minute.
+    contest("tree-ambiguous", "`tree`, S → SS \\| a, {} symbols", partial(pairs, "tree"), (200, 600),
             ["lark"], 15, [faster(20)], ACCEPTED),
     contest("earley-right", "`earley`, S → aS \\| b, {} symbols", right, (10_000, 100_000),
             ["lark"], 2, [LINEAR], ACCEPTED),

@@ -10,7 +10,7 @@ from bench.measure import Result
 class Figures:
     ours: Result
     peers: dict[str, Result]
-    larger: Result | None  # ours, at ten times the size
+    larger: Result | None  # ours, mostly at ten times the size
 
     def best_peer(self) -> str:
         return min(self.peers, key=lambda name: (self.peers[name].seconds, self.peers[name].answer is None))
