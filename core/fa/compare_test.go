@@ -53,6 +53,11 @@ func TestCongruenceGivesTheFirstWord(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := similarMachines(t)
 		want := found(fa.Shortest(ctx, must(fa.SymmetricDifference(ctx, a, b, nil))))
+		for allowance := 0; allowance < 400; allowance += 20 {
+			if got, differ, settled := fa.CounterexampleWithin(a, b, allowance); settled && !sameAnswer(found(got, differ, nil), want) {
+				t.Fatalf("within %d: got %v, want %v\n%s\n%s", allowance, got, want, fatest.Describe(a), fatest.Describe(b))
+			}
+		}
 		for _, mergeFirst := range []bool{false, true} {
 			if got := found(fa.CounterexampleByCongruence(a, b, mergeFirst)); !sameAnswer(got, want) {
 				t.Fatalf("got %v, want %v\n%s\n%s", got, want, fatest.Describe(a), fatest.Describe(b))

@@ -23,6 +23,15 @@ func CounterexampleByCongruence(a, b *Automaton, mergeFirst bool) (word.Word, bo
 	return q.a.spell(symbols), found, nil
 }
 
+// CounterexampleWithin is the short try of Counterexample, which may settle nothing.
+func CounterexampleWithin(a, b *Automaton, allowance int) (_ word.Word, found, settled bool) {
+	meter := budget.NewMeter(context.Background())
+	q := sideBySide(meter, a, b)
+	g, start := q.graph(meter)
+	symbols, found, settled := firstDifference(g, start, &pairSearch{work: 1 << 60}, allowance)
+	return q.a.spell(symbols), found, settled
+}
+
 // AcceptsByTables uses the tables of Accepts from the first symbol on.
 func AcceptsByTables(a *Automaton, w word.Word, width int) bool {
 	s, plan := newStepper(budget.NewMeter(context.Background()), a), planTables(a)
