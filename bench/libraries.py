@@ -99,8 +99,6 @@ def pyformlang(problem: Problem) -> Job:
     match problem:
         case Compare():
             return comparison(problem, load, lambda a, b: a.is_equivalent_to(b))
-        case Run(path, word, control):
-            return membership(load(path).accepts, word, control)
         case Parse("cyk", grammar, word, control):
             rules = (f"{left} -> {' '.join(right)}" for left, rights in grammar.items() for right in rights)
             return membership(CFG.from_text("\n".join(rules)).to_normal_form().contains, word, control)

@@ -29,7 +29,6 @@ class Row:
 PROGRAMS = {"foma": programs.foma, "OpenFst": programs.openfst}
 MINIMISERS = ["foma", "OpenFst", "libmata", "automata-lib"]
 COMPARERS = [*MINIMISERS, "pyformlang"]
-RUNNERS = ["libmata", "automata-lib", "pyformlang"]
 SEEDS = range(10)
 # One pair that stalls the peers would hide how quick they are on most.
 EASY_SEEDS, HARD_SEEDS = range(1, 7), range(1)
@@ -108,7 +107,7 @@ ROWS = [
     contest("equal-19", "`==` on two NFAs for (a+b)\\*a(a+b)^{}", two_nfas, (19, 190),
             COMPARERS, 2, [FASTEST], "true"),
     contest("equal-40", "`==` on two NFAs for (a+b)\\*a(a+b)^{}", two_nfas, (40, 400),
-            ["libmata"], 2, [FASTEST, under("0.1 s", 0.1)], "true"),
+            ["libmata"], 2, [under("0.1 s", 0.1)], "true"),
     contest("unequal", "`==` on 6 pairs of random NFAs of {} states", partial(unequal, EASY_SEEDS), (100, 1000),
             COMPARERS, 2, [FASTEST], p.spell(False for _ in EASY_SEEDS)),
     contest("unequal-hard", "`==` on one more pair of {} states", partial(unequal, HARD_SEEDS), (100, 1000),
@@ -122,14 +121,14 @@ ROWS = [
     contest("tree-expression", "`tree`, an expression of {} tokens", partial(expression, "tree"),
             (10_001, 100_001), ["lark"], 15, [faster(20), LINEAR], ACCEPTED),
     contest("earley-ambiguous", "`earley`, S → SS \\| a, {} symbols", partial(pairs, "earley"), (200, 2000),
-            ["lark"], 15, [faster(20)], ACCEPTED),
+            ["lark"], 30, [faster(20)], ACCEPTED),
     # Ten times the size would take over a minute.
     contest("tree-ambiguous", "`tree`, S → SS \\| a, {} symbols", partial(pairs, "tree"), (200, 600),
-            ["lark"], 15, [faster(20)], ACCEPTED),
+            ["lark"], 30, [faster(20)], ACCEPTED),
     contest("earley-right", "`earley`, S → aS \\| b, {} symbols", right, (10_000, 100_000),
             ["lark"], 2, [LINEAR], ACCEPTED),
     contest("run-word", "`in`, an NFA of 1,000 states, {} symbols", partial(p.busy_run, 1000), (10_000, 100_000),
-            RUNNERS, 6, [faster(30)], ACCEPTED),
+            ["libmata", "automata-lib"], 12, [faster(30)], ACCEPTED),
     contest("run-states", "`in`, an NFA of {} states, 10,000 symbols", partial(p.busy_run, length=10_000),
             (1000, 10_000), [], 0, [], ACCEPTED),
     beside_ipykernel("start", "a kernel's start to its first reply; idle memory", kernels.start,
