@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"automata/kernel/internal/eval"
 	"automata/kernel/internal/wire"
@@ -31,9 +32,30 @@ func (e *Error) Traceback() []string {
 		}
 		return r
 	}, e.Message)
-	lines := []string{bold + e.Name + plain + ": " + message}
+	lines := wrap(e.Name + ": " + message)
+	lines[0] = bold + e.Name + plain + strings.TrimPrefix(lines[0], e.Name)
 	if e.Excerpt != "" {
 		lines = append(lines, strings.Split("\n"+e.Excerpt, "\n")...)
+	}
+	return lines
+}
+
+// wrap breaks text at spaces outside backticks. Left to itself, JupyterLab
+// breaks a long line of an error in the middle of a word.
+func wrap(text string) (lines []string) {
+	const width = 80
+	for paragraph := range strings.SplitSeq(text, "\n") {
+		start, space, column, inCode := 0, -1, 0, false
+		for i, r := range paragraph {
+			if inCode = inCode != (r == '`'); r == ' ' && !inCode {
+				space = i
+			}
+			if column++; column > width && space > start {
+				lines, start = append(lines, paragraph[start:space]), space+1
+				column = utf8.RuneCountInString(paragraph[space : i+1])
+			}
+		}
+		lines = append(lines, paragraph[start:])
 	}
 	return lines
 }
