@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"automata/core/budget"
 )
@@ -24,7 +25,11 @@ func ParsePOSIX(text string) (*Pattern, error) {
 // quotes and classes, and returns how many bytes it took. {name} stands for
 // one of definitions. The error is a *SyntaxError.
 func ParseLex(text string, definitions map[string]*Pattern) (_ *Pattern, length int, err error) {
-	return (&patternParser{scanner{text: text}, true, definitions}).parse()
+	pattern, length, err := (&patternParser{scanner{text: text}, true, definitions}).parse()
+	if err == nil && !utf8.ValidString(text[:length]) {
+		return nil, 0, &SyntaxError{0, length, "This pattern is not text in UTF-8. Write a character that you cannot type by its code, as in `\\xF2`."}
+	}
+	return pattern, length, err
 }
 
 // Symbols returns the characters that the pattern names, even if only to

@@ -25,7 +25,7 @@ var (
 	lexerHead  = regexp.MustCompile(`^('(?:[^'\\]|\\.)+'|"(?:[^"\\]|\\.)+"|[\pL\pN\pM_]+(?:-[\pL\pN_]+)*'*)[ \t]*(::=|:|=|-->|->|→)[ \t]*`)
 	lexEpsilon = regexp.MustCompile(`[(|]ε[|)]|\|ε$|^ε\|`)
 	// lexAtom is an escape, a quotation, a class, or a count or name in braces.
-	lexAtom = regexp.MustCompile(`^(?:\\[ux]\{\w*\}|\\.|"(?:[^"\\]|\\.)*"|[“”„](?:[^“”"\\]|\\.)*[“”"]|\[\^?\]?(?:\[:\w+:\]|[^\]\\]|\\.)*\]|\{[\pL\pN_,-]*\})`)
+	lexAtom = regexp.MustCompile(`^(?s:\\[ux]\{\w*\}|\\.|"(?:[^"\\]|\\.)*"|[“”„](?:[^“”"\\]|\\.)*[“”"]|\[\^?\]?(?:\[:\w+:\]|[^\]\\]|\\.)*\]|\{[\pL\pN_,-]*\})`)
 )
 
 // lexerLineEnd passes over the pattern, in which only white space and a spare brace are special.
