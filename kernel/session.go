@@ -90,6 +90,7 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (err error) 
 	if !errors.As(s.names.Run(watched, code, shown), &failed) {
 		return nil
 	}
+	memory.GiveBack()
 	if failed.Evidence != nil {
 		// The error stands even if its evidence cannot be drawn.
 		_ = shown.Show(watched, failed.Evidence, false)

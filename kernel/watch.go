@@ -2,9 +2,7 @@ package kernel
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"runtime/debug"
 	"time"
 
 	"automata/core/budget"
@@ -47,13 +45,9 @@ func (s *Session) watch(ctx context.Context, shown *presenter) (watched context.
 		}
 	})
 	return watched, func() {
-		exhausted := errors.Is(context.Cause(watched), budget.ErrMemory)
 		cancel(nil)
 		if !timer.Stop() {
 			<-done
-		}
-		if exhausted {
-			go debug.FreeOSMemory()
 		}
 	}
 }

@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from kernel_process import Kernel
+from kernel_process import Kernel, wait_for
 
 CAPS = ["prlimit", f"--data={640 << 20}", "--cpu=120"]
 
@@ -40,6 +40,7 @@ def test_too_much_is_an_error_and_the_names_survive(capped, case):
 def test_the_default_budget_follows_the_cap(automata, tmp_path):
     with Kernel(automata, tmp_path, launcher=CAPS) as kernel:
         assert "memory budget of 272 MiB" in kernel.attempt(TOO_MUCH["subsets"][0]).reply["evalue"]
+        wait_for(lambda: kernel.process.memory_info().rss < 100 << 20, "the memory to be given back", patience=60)
         assert kernel.run("to_dfa(/ab/)").has_picture
 
 

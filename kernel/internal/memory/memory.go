@@ -8,6 +8,7 @@ import (
 	"path"
 	"regexp"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
 	"strings"
@@ -93,6 +94,14 @@ func HeapExceeds(budget int64) bool {
 	}
 	runtime.GC()
 	return metric("/gc/heap/live:bytes") > budget-budget/16
+}
+
+// GiveBack returns garbage to the system in the background, if the heap is
+// large. An idle kernel would otherwise sit on a blow-up's memory for minutes.
+func GiveBack() {
+	if heapBytes() > leastBudget {
+		go debug.FreeOSMemory()
+	}
 }
 
 func heapBytes() int64 { return metric("/memory/classes/heap/objects:bytes") }
